@@ -1,0 +1,89 @@
+"""Turning command-line words into graphs, pages, orders and constraints."""
+
+from pathlib import Path
+from time import monotonic
+
+from ..layout.constraints import Constraint
+from ..layout.errors import InputError
+from ..layout.graph import IndexedGraph, Node
+from ..layout.pages import KINDS, counted
+from .output import note
+
+ORDER_HEURISTICS = ("random", "rbfs", "avsdf", "congreedy", "congreedy+")
+
+_STARTED = monotonic()
+
+
+def load_graph(source: str, format: str | None, index: int | None) -> IndexedGraph:
+    """A file wins over a built-in graph of the same name."""
+    graph = built_in(source)
+    if graph is None:
+        from ..formats.reading import read_indexed
+
+        graph = read_indexed(source, format=format, index=index)
+    elif index:
+        raise InputError(f"{source} is a single graph, so --index {index} is out of range")
+    note_dropped(graph)
+    return graph
+
+
+def built_in(source: str) -> IndexedGraph | None:
+    """The graph that ``source`` names, or ``None`` if it is to be read as a file."""
+    import os
+
+    if source == "-" or (os.path.lexists(source) and not os.path.isdir(source)):
+        return None
+    from ..instances.named import NAMES, named_indexed
+
+    graph = named_indexed(source)
+    if graph is None and not os.path.isdir(source):
+        from ..layout.errors import nearest_match
+
+        hint = "" if "." in source else nearest_match(source, NAMES)
+        raise InputError(f"{source}: there is no such file, nor a built-in graph{hint}")
+    return graph
+
+
+def note_dropped(graph: IndexedGraph) -> None:
+    counts = ((graph.loops, "loop"), (graph.repeats, "repeated edge"))
+    dropped = [counted(count, noun) for count, noun in counts if count]
+    if dropped:
+        note(f"dropped {' and '.join(dropped)}")
+
+
+def page_counts(*counts: int | None) -> dict[str, int]:
+    """Keyword arguments for the library from -s, -q, --deques and --riques."""
+    if all(count is None for count in counts):
+        raise InputError("say how many pages: for 2 stacks and 1 queue, add -s 2 -q 1")
+    return {f"{kind}s": count or 0 for kind, count in zip(KINDS, counts, strict=False)}
+
+
+def load_order(
+    order: str | None, graph: IndexedGraph, stacks: int | None, queues: int | None, seed: int
+) -> list[Node] | None:
+    if order is None:
+        return None
+    if order == "input":
+        return list(graph.nodes)
+    if order.lower() in ORDER_HEURISTICS:
+        from ..heuristics.heuristic import vertex_order
+
+        return vertex_order(graph, order.lower(), stacks=stacks or 0, queues=queues or 0, seed=seed)
+    from ..formats.orders import read_order
+
+    return read_order(order, graph)
+
+
+def load_constraints(path: Path | None, graph: IndexedGraph) -> tuple[Constraint, ...]:
+    if path is None:
+        return ()
+    from ..formats.constraints import read_constraints
+
+    return read_constraints(path, graph)
+
+
+def time_left(time_limit: float | None) -> float | None:
+    """Reading the input counts towards the limit."""
+    if time_limit is None or not time_limit >= 0:
+        return time_limit
+    return max(0.0, time_limit - (monotonic() - _STARTED))

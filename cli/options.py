@@ -1,0 +1,65 @@
+"""Arguments and options that several commands share, so that they are spelled alike."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+Graph = Annotated[
+    str,
+    Argument(
+        metavar="GRAPH",
+        help="A file, - for standard input, or a name such as K8, K5,5, Q4 or goldner-harary.",
+    ),
+]
+Format = Annotated[
+    str | None,
+    Option("--format", metavar="NAME", help="The graph file's format. Default: detect it."),
+]
+Index = Annotated[
+    int | None,
+    Option("--index", metavar="I", min=0, help="Which graph of a file with several, from 0."),
+]
+Stacks = Annotated[
+    int | None, Option("-s", "--stacks", metavar="N", min=0, help="Number of stack pages.")
+]
+Queues = Annotated[
+    int | None, Option("-q", "--queues", metavar="N", min=0, help="Number of queue pages.")
+]
+Deques = Annotated[
+    int | None, Option("--deques", metavar="N", min=0, help="Number of deque pages.")
+]
+Riques = Annotated[
+    int | None, Option("--riques", metavar="N", min=0, help="Number of rique pages.")
+]
+Order = Annotated[
+    str | None,
+    Option(
+        "--order",
+        metavar="ORDER",
+        help="Fix the vertex order: input, a file of vertex names, or a heuristic "
+        "(random, rbfs, avsdf, congreedy, congreedy+).",
+    ),
+]
+Constraints = Annotated[
+    Path | None,
+    Option(
+        "--constraints", metavar="FILE", help="Side conditions, such as 'first(a)', one a line."
+    ),
+]
+TimeLimit = Annotated[
+    float | None,
+    Option("--time-limit", metavar="SECONDS", min=0, help="Stop after this much wall-clock time."),
+]
+Seed = Annotated[int, Option("--seed", metavar="N", min=0, help="Seed of all random choices.")]
+Jobs = Annotated[
+    int | None, Option("--jobs", "-j", metavar="N", min=1, help="Cores to use. Default: all.")
+]
+Json = Annotated[bool, Option("--json", help="Print the result as one JSON object.")]
+Output = Annotated[
+    Path | None, Option("-o", "--output", metavar="FILE", help="Save the result as JSON.")
+]
+Draw = Annotated[
+    Path | None,
+    Option("--draw", metavar="FILE", help="Draw the layout: .svg, .pdf, .png, .tex or .html."),
+]

@@ -1,0 +1,1 @@
+"""Work on many graphs: batches, gap studies and the heuristics experiment."""

@@ -1,0 +1,1 @@
+"""Reading and writing graphs, orders, layouts and constraints."""

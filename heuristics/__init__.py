@@ -1,0 +1,1 @@
+"""Vertex orders, page assignments and local search."""

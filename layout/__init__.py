@@ -1,0 +1,1 @@
+"""The vocabulary: graphs, pages, layouts, constraints, conflict counts and the checker."""

@@ -1,0 +1,136 @@
+"""How a constraint is stored, printed and checked against the graph that it speaks of."""
+
+from __future__ import annotations
+
+import json
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from ..errors import InputError
+from ..graph import Edge, IndexedGraph, Node
+from ..pages import Kinds, pages_called
+
+CONNECTIVES = ("and", "or", "not")
+
+
+@dataclass(frozen=True)
+class EdgesAt:
+    """The edges at a vertex."""
+
+    vertex: Node
+
+
+@dataclass(frozen=True)
+class EdgesInside:
+    """The edges from ``s`` or ``t`` to a vertex that lies between the two."""
+
+    s: Node
+    t: Node
+
+
+EdgeTerm = Edge | EdgesAt | EdgesInside
+
+
+@dataclass(frozen=True)
+class Constraint:
+    """A statement about a layout. Combine statements with ``&``, ``|`` and ``~``.
+
+    ``str`` gives the line that a constraint file would hold.
+    """
+
+    rule: str
+    limit: int | None = None
+    groups: tuple[tuple[Node, ...], ...] = ()
+    edges: tuple[EdgeTerm, ...] = ()
+    pages: tuple[str, ...] = ()
+    parts: tuple[Constraint, ...] = ()
+
+    def __and__(self, other: Constraint) -> Constraint:
+        return self._joined("and", other)
+
+    def __or__(self, other: Constraint) -> Constraint:
+        return self._joined("or", other)
+
+    def __invert__(self) -> Constraint:
+        return Constraint("not", parts=(self,))
+
+    def __bool__(self) -> bool:
+        raise InputError("combine constraints with &, | and ~, not with and, or and not")
+
+    def __str__(self) -> str:
+        if self.rule in CONNECTIVES and self.parts:
+            parts = [f"({p})" if p.rule in ("and", "or") else str(p) for p in self.parts]
+            return f"not {parts[0]}" if self.rule == "not" else f" {self.rule} ".join(parts)
+        arguments = [] if self.limit is None else [str(self.limit)]
+        arguments += [_listed([_spelled(node) for node in group]) for group in self.groups]
+        edges = [_spelled_edges(term) for term in self.edges]
+        arguments += [_listed(edges)] if self.rule == "on_pages" else edges
+        arguments += [*self.pages, *map(str, self.parts)]
+        name = {"and": "all_of", "or": "any_of"}.get(self.rule, self.rule)
+        return f"{name}({', '.join(arguments)})"
+
+    def walk(self) -> Iterator[Constraint]:
+        """This constraint and all that it is made of."""
+        yield self
+        for part in self.parts:
+            yield from part.walk()
+
+    def _joined(self, connective: str, other: Constraint) -> Constraint:
+        sides = [side.parts if side.rule == connective else (side,) for side in (self, other)]
+        return Constraint(connective, parts=sides[0] + sides[1])
+
+
+def validated(
+    constraints: Constraint | Iterable[Constraint], graph: IndexedGraph, kinds: Kinds
+) -> tuple[Constraint, ...]:
+    """Refuse constraints that name a vertex, an edge or a page that does not exist."""
+    rules = (constraints,) if isinstance(constraints, Constraint) else tuple(constraints)
+    for rule in rules:
+        if not isinstance(rule, Constraint):
+            raise InputError(f"expected constraints from linlay.constraints, not {rule!r}")
+        for part in rule.walk():
+            try:
+                _validate(part, graph, kinds)
+            except InputError as error:
+                raise InputError(f"in {part}: {error}") from None
+    return rules
+
+
+def _validate(constraint: Constraint, graph: IndexedGraph, kinds: Kinds) -> None:
+    if constraint.pages:
+        pages_called(constraint.pages, kinds)
+    for group in constraint.groups:
+        for node in group:
+            graph.number_of(node)
+    for term in constraint.edges:
+        if isinstance(term, EdgesAt):
+            graph.number_of(term.vertex)
+        elif isinstance(term, EdgesInside):
+            graph.number_of(term.s)
+            graph.number_of(term.t)
+        elif (graph.number_of(term[0]), graph.number_of(term[1])) not in graph.edge_index:
+            raise InputError(f"the graph has no edge {_spelled_edges(term)}")
+    if constraint.rule == "forward" and graph.edges and not graph.arcs:
+        raise InputError(
+            "the graph has no directed edges; forward_as_written() "
+            "takes each edge as pointing from its first vertex to its second"
+        )
+
+
+def _spelled(node: Node) -> str:
+    name = str(node)
+    plain = re.fullmatch(r"\w+", name) and name.lower() not in CONNECTIVES
+    return name if plain else json.dumps(name, ensure_ascii=False)
+
+
+def _spelled_edges(term: EdgeTerm) -> str:
+    if isinstance(term, EdgesAt):
+        return f"edges_at({_spelled(term.vertex)})"
+    if isinstance(term, EdgesInside):
+        return f"edges_inside({_spelled(term.s)}, {_spelled(term.t)})"
+    return f"{_spelled(term[0])}--{_spelled(term[1])}"
+
+
+def _listed(words: list[str]) -> str:
+    return words[0] if len(words) == 1 else f"[{', '.join(words)}]"

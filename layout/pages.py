@@ -1,0 +1,89 @@
+"""The kinds of page, and how pages are counted and named."""
+
+from collections import Counter
+from collections.abc import Sequence
+from operator import index
+from typing import TypeAlias
+
+from .errors import InputError, nearest_match
+
+STACK = "stack"  # no two edges cross
+QUEUE = "queue"  # no two edges nest
+DEQUE = "deque"  # edges enter and leave at both ends of one list
+RIQUE = "rique"  # edges enter at one end of a list and leave at both
+FREE = "free"  # holds any edges; of use under constraints only
+KINDS = (STACK, QUEUE, DEQUE, RIQUE, FREE)  # in the order in which layouts list them
+
+MAX_PAGES = 1000
+
+Kinds: TypeAlias = tuple[str, ...]
+
+
+def page_kinds(
+    stacks: int = 0, queues: int = 0, deques: int = 0, riques: int = 0, free: int = 0
+) -> Kinds:
+    """The kind of each page of a layout.
+
+    >>> page_kinds(stacks=2, queues=1)
+    ('stack', 'stack', 'queue')
+    """
+    kinds: list[str] = []
+    for kind, count in zip(KINDS, (stacks, queues, deques, riques, free), strict=True):
+        if not hasattr(count, "__index__") or not 0 <= index(count) <= MAX_PAGES:
+            raise InputError(
+                f"the number of {kind} pages must be a whole number "
+                f"from 0 to {MAX_PAGES}, not {count!r}"
+            )
+        kinds += [kind] * index(count)
+    return tuple(kinds)
+
+
+def page_names(kinds: Sequence[str]) -> list[str]:
+    """Name each page by its kind and its number among the pages of that kind.
+
+    >>> page_names(("stack", "stack", "queue"))
+    ['stack1', 'stack2', 'queue1']
+    """
+    seen: Counter[str] = Counter()
+    names = []
+    for kind in kinds:
+        seen[kind] += 1
+        names.append(f"{kind}{seen[kind]}")
+    return names
+
+
+def pages_called(references: Sequence[str], kinds: Sequence[str]) -> list[int]:
+    """The pages meant by names (``stack2``) or kinds (``stack``). No reference means all."""
+    names = page_names(kinds)
+    for reference in references:
+        if reference not in KINDS and reference not in names:
+            raise InputError(
+                f"there is no page {reference!r} in a layout on {describe_pages(kinds)}"
+                + nearest_match(reference, [*names, *KINDS])
+            )
+    return [
+        page
+        for page, name in enumerate(names)
+        if not references or name in references or kinds[page] in references
+    ]
+
+
+def describe_pages(kinds: Sequence[str]) -> str:
+    """Say in words which pages there are.
+
+    >>> describe_pages(("stack", "stack", "queue"))
+    '2 stacks and 1 queue'
+    """
+    parts = [
+        counted(count, "free page" if kind == FREE else kind)
+        for kind, count in Counter(kinds).items()
+    ]
+    if len(parts) < 2:
+        return parts[0] if parts else "0 pages"
+    return f"{', '.join(parts[:-1])} and {parts[-1]}"
+
+
+def counted(count: int, noun: str) -> str:
+    """``1 edge``, ``2 edges``, ``3 vertices``."""
+    plural = "vertices" if noun == "vertex" else f"{noun}s"
+    return f"{count:,} {noun if count == 1 else plural}"

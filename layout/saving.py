@@ -1,0 +1,48 @@
+"""Atomic writing, for every layer that saves a file: a failure leaves the old file intact."""
+
+import os
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import BinaryIO
+
+from .errors import InputError
+
+
+def check_writable(path: str | os.PathLike[str]) -> None:
+    target = Path(path)
+    if target.is_dir():
+        raise InputError(f"cannot write {target}: it is a folder")
+    if not target.parent.is_dir():
+        raise InputError(f"cannot write {target}: there is no folder {target.parent}")
+    if not os.access(target if target.exists() else target.parent, os.W_OK):
+        raise InputError(f"cannot write {target}: permission denied")
+
+
+@contextmanager
+def saving(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
+    """A binary file that replaces ``path`` once the block has ended without an error."""
+    check_writable(path)
+    try:
+        if Path(path).exists() and not Path(path).is_file():  # such as /dev/stdout
+            with open(path, "wb") as file:
+                yield file
+            return
+        target = Path(path).resolve()
+        draft = target.with_name(f".{os.urandom(6).hex()}.part")
+        try:
+            with open(draft, "wb") as file:
+                yield file
+            if target.exists():
+                shutil.copymode(target, draft)
+            os.replace(draft, target)
+        finally:
+            draft.unlink(missing_ok=True)
+    except OSError as error:
+        raise InputError(f"cannot write {path}: {error.strerror or error}") from None
+
+
+def save_text(path: str | os.PathLike[str], text: str) -> None:
+    with saving(path) as file:
+        file.write(text.encode("utf-8", "backslashreplace"))

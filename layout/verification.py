@@ -1,0 +1,100 @@
+"""The checker's findings as a report for users, and as a gate for engines."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from itertools import islice
+from typing import Any
+
+from .checker import faulty_pages, structure_faults, track_faults
+from .conflicts import Conflict, conflicting_pairs, count_conflicts
+from .constraints.evaluation import holds
+from .constraints.terms import Constraint, validated
+from .errors import EngineError, InputError, nearest_match
+from .graph import GraphLike, IndexedGraph, as_indexed
+from .model import FORMAT, Layout, Page
+from .pages import KINDS, QUEUE, STACK, page_names
+
+MAX_LISTED = 1000  # conflicting pairs in a report; the count is always complete
+
+
+@dataclass(frozen=True)
+class Verification:
+    """What the checker found. ``faults`` names everything wrong other than the conflicts."""
+
+    valid: bool
+    conflicts: int
+    pairs: tuple[Conflict, ...]
+    faults: tuple[str, ...]
+
+    def __bool__(self) -> bool:
+        return self.valid
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "format": FORMAT,
+            "valid": self.valid,
+            "conflicts": self.conflicts,
+            "pairs": [
+                {"page": page, "edges": [[str(end) for end in edge] for edge in edges]}
+                for page, *edges in self.pairs
+            ],
+            "faults": list(self.faults),
+        }
+
+
+def verify(
+    graph: GraphLike, layout: Layout, constraints: Constraint | Iterable[Constraint] = ()
+) -> Verification:
+    """Check that ``layout`` is a conflict-free layout of ``graph`` that meets ``constraints``.
+
+    >>> import networkx as nx
+    >>> crossed = Layout((0, 1, 2, 3), (Page("stack", ((0, 2), (1, 3))),))
+    >>> verify(nx.Graph([(0, 2), (1, 3)]), crossed).pairs
+    (Conflict(page=0, first=(0, 2), second=(1, 3)),)
+    """
+    indexed = as_indexed(graph)
+    if not isinstance(layout, Layout):
+        raise InputError(f"expected a Layout, not {type(layout).__name__}")
+    for kind in layout.kinds:
+        if kind not in KINDS:
+            raise InputError(f"unknown kind of page {kind!r}{nearest_match(kind, KINDS)}")
+    rules = validated(constraints, indexed, layout.kinds)
+    edges = indexed.named_edges()
+    faults = list(structure_faults(indexed.nodes, edges, layout))
+    if faults:
+        layout = _drawable_part(layout)
+    elif layout.tracks is not None:
+        faults += track_faults(edges, layout.tracks)
+    else:
+        faults += [f"broken constraint {c}" for c in rules if not holds(c, indexed, layout)]
+    faulty = faulty_pages(layout)
+    faults += [
+        f"the edges on {page_names(layout.kinds)[page]} do not form a {layout.kinds[page]}"
+        for page in faulty
+        if layout.kinds[page] not in (STACK, QUEUE)
+    ]
+    if not faulty:
+        return Verification(not faults, 0, (), tuple(faults))
+    pairs = tuple(islice(conflicting_pairs(layout), MAX_LISTED))
+    return Verification(False, count_conflicts(layout), pairs, tuple(faults))
+
+
+def certified(
+    graph: IndexedGraph, layout: Layout, constraints: Iterable[Constraint] = (), conflicts: int = 0
+) -> Layout:
+    """Return an engine's layout if it is sound and has exactly the ``conflicts`` it claims."""
+    report = verify(graph, layout, constraints)
+    if report.faults or report.conflicts != conflicts or report.valid != (conflicts == 0):
+        found = report.faults[0] if report.faults else f"{report.conflicts} conflicts"
+        raise EngineError(f"the checker rejected a layout with {conflicts} claimed: {found}")
+    return layout
+
+
+def _drawable_part(layout: Layout) -> Layout:
+    """Leave out what has no place on the spine, so that conflicts can still be counted."""
+    placed = dict.fromkeys(layout.order)
+    pages = (
+        Page(page.kind, tuple((u, v) for u, v in page.edges if u != v and {u, v} <= placed.keys()))
+        for page in layout.pages
+    )
+    return replace(layout, order=tuple(placed), pages=tuple(pages))

@@ -1,0 +1,1 @@
+"""Gadgets, claims about them, and reductions."""

@@ -1,0 +1,1 @@
+"""Exact answers: recognition, minimisation, bounds and proofs."""

@@ -1,0 +1,1 @@
+"""Child processes, which make time limits hard and let engines race."""
