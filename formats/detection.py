@@ -1,0 +1,118 @@
+"""The graph formats by name, and how a file's content and extension choose among them."""
+
+import os
+import re
+from typing import NamedTuple
+
+from ..layout.errors import InputError, nearest_match
+
+
+class Format(NamedTuple):
+    """``reader`` is ``module:function`` within this package, imported only when it is used."""
+
+    reader: str
+    extensions: tuple[str, ...] = ()
+
+
+FORMATS = {
+    "edges": Format("tables.edge_lists:read_edges", ("edges", "edgelist", "el", "ncol")),
+    "counted": Format("tables.edge_lists:read_counted"),
+    "adjacency": Format("tables.adjacency:read_lists", ("adjlist",)),
+    "matrix": Format("tables.adjacency:read_matrix"),
+    "csv": Format("tables.guessing:read_csv", ("csv",)),
+    "tsv": Format("tables.guessing:read_tsv", ("tsv", "tab")),
+    "dot": Format("graphs.dot:read", ("dot", "gv")),
+    "gml": Format("graphs.gml:read", ("gml",)),
+    "graphml": Format("graphs.graphml:read", ("graphml", "graphmlz")),
+    "json": Format("graphs.node_link:read", ("json", "jsonl")),
+    "graph6": Format("graphs.graph6:decode", ("g6", "graph6")),
+    "sparse6": Format("graphs.graph6:decode", ("s6", "sparse6")),
+    "digraph6": Format("graphs.graph6:decode", ("d6", "digraph6")),
+    "planar_code": Format("graphs.planar_code:decode", ("pc", "plc", "planar", "planar_code")),
+    "plantri_ascii": Format("graphs.planar_code:decode_letters"),
+    "dimacs": Format("graphs.numbered:read_dimacs", ("col", "clq", "dimacs")),
+    "pace": Format("graphs.numbered:read_dimacs", ("gr",)),
+    "metis": Format("graphs.numbered:read_metis", ("metis",)),
+    "mtx": Format("graphs.matrix_market:read", ("mtx", "mm")),
+    "pajek": Format("graphs.pajek:read", ("net", "paj", "pajek")),
+    "rome": Format("graphs.two_part:read_rome"),
+    "tgf": Format("graphs.two_part:read_tgf", ("tgf",)),
+}
+LINE_FORMATS = ("graph6", "sparse6", "digraph6", "plantri_ascii")  # one graph a line
+COMPRESSED = (".gz", ".xz", ".bz2")
+
+_BY_EXTENSION = {ending: name for name, known in FORMATS.items() for ending in known.extensions}
+_ALIASES = {
+    **_BY_EXTENSION,
+    "edge_list": "edges",
+    "adjacency_list": "adjacency",
+    "adjacency_matrix": "matrix",
+    "matrix_market": "mtx",
+    "node_link": "json",
+}
+
+_GAP = r"(?:\s++|#.*+|//.*+|/\*(?s:.*?)\*/)*+"
+_DOT_NAME = r'(?:"(?:[^"\\]|\\.)*+"|<.*>|[^\s{]++)'
+# How each format opens. The patterns are compiled one by one, and the likeliest comes first.
+_OPENINGS = (
+    ("graphml", r"\s*+<(?:\?xml|!--|!doctype|(?:\w+:)?(?:graphml|gexf|html|svg)\b)"),
+    (
+        "dot",
+        rf"{_GAP}(?:strict\b{_GAP})?(?:di)?graph\b{_GAP}(?:{_DOT_NAME}{_GAP})?\{{(?!['}}].*\n\w)",
+    ),
+    ("gml", r'(?:\s++|#.*+|(?!graph\b)\w++[ \t]++(?:"[^"]*+"|[\d.]++))*+graph\s*+\['),
+    ("json", r'\s*+(?:\{\s*+(?:["\'}]|\d+\s*:)|\[\s*+[\[({\]])'),
+    ("mtx", r"\s*+%%?MatrixMarket"),
+    ("pajek", r"(?:\s++|[%#].*+|/\*.*+)*+\*(?:vertices|network)\b"),
+    ("dimacs", r"(?:\s++|c\b.*+|[%#].*+)*+p[ \t]+[a-z]\w*[ \t]+\d+[ \t]+\d+"),
+    ("rome", r"(?:\s*+\d++[ \t]++0[ \t]*+\n)++\s*+#\s*+(?:\d++[ \t]++0[ \t]++\d++[ \t]++\d|\Z)"),
+)
+
+
+def format_named(word: str) -> str:
+    """The format that ``--format`` asks for, by its name or by one of its extensions."""
+    key = str(word).lower().lstrip(".").replace("-", "_")
+    if key not in FORMATS and key not in _ALIASES:
+        hint = nearest_match(key, FORMATS)
+        raise InputError(f"unknown format {word!r}{hint}; the formats are {', '.join(FORMATS)}")
+    return key if key in FORMATS else _ALIASES[key]
+
+
+def extension(path: str) -> str:
+    """In lower case, without the dot, and looking through a compression's extension."""
+    stem, ending = os.path.splitext(path.lower())
+    return (os.path.splitext(stem)[1] if ending in COMPRESSED else ending)[1:]
+
+
+def format_of_extension(path: str) -> str | None:
+    return _BY_EXTENSION.get(extension(path))
+
+
+def format_of_text(content: str) -> str | None:
+    """The format whose opening ``content`` has. Tables have none."""
+    for name, opening in _OPENINGS:
+        if re.match(opening, content, re.IGNORECASE):
+            return name
+    return None
+
+
+def format_of_lines(head: bytes) -> str | None:
+    """The format, if the lines that a file starts with are mostly whole graphs."""
+    if marked := re.match(rb"\s*>>(graph6|sparse6|digraph6)<<", head, re.IGNORECASE):
+        return marked[1].decode().lower()
+    lines = [line.strip() for line in head.splitlines()[:50]]
+    lines = [line for line in lines if line and not line.startswith(b"#")]
+    kinds = [kind for kind in map(_kind_of_line, lines) if kind]
+    has_pairs = any(re.search(rb"[\s,;]", line) for line in lines)
+    return kinds[0] if kinds and 2 * len(kinds) >= len(lines) + has_pairs else None
+
+
+def _kind_of_line(line: bytes) -> str | None:
+    if re.fullmatch(rb"[:&]?[?-~]+", line):
+        if line[0] in b":&":
+            return "sparse6" if line[0] == ord(":") else "digraph6"
+        from .graphs.graph6 import has_graph6_length
+
+        return "graph6" if has_graph6_length(line) else None
+    letters = re.fullmatch(rb"(\d\d?) [a-z]+(?:,[a-z]+)+", line)
+    return "plantri_ascii" if letters and int(letters[1]) == line.count(b",") + 1 > 2 else None

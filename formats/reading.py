@@ -1,0 +1,198 @@
+"""Reading graphs from files and from standard input."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Generator, Iterator
+from contextlib import closing
+from functools import cache
+from importlib import import_module
+from itertools import chain
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from ..layout.errors import InputError
+from ..layout.graph import IndexedGraph
+from ..layout.pages import counted
+from .detection import (
+    FORMATS,
+    LINE_FORMATS,
+    format_named,
+    format_of_extension,
+    format_of_lines,
+    format_of_text,
+)
+from .files.streams import Source, gathered, read_chunks, source_name, split_lines
+from .files.text import Notify, Text, decoded, narrowed, warn
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+LOOKAHEAD = 2**23  # bytes of a first line that are searched for its end
+
+
+class Record(NamedTuple):
+    """One graph of a file. It is cheap to make and to pickle: streamed formats decode later.
+
+    ``place`` is the line in a format with one graph a line, and otherwise the graph's index.
+    """
+
+    format: str
+    source: str
+    place: int
+    content: bytes | IndexedGraph
+
+    def load(self) -> IndexedGraph:
+        """The graph. An ``InputError`` from here concerns this record alone."""
+        if isinstance(self.content, IndexedGraph):
+            return self.content
+        try:
+            graph: IndexedGraph = _reader(self.format)(self.content)
+        except InputError as error:
+            unit = "line" if self.format in LINE_FORMATS else "graph"
+            raise InputError(f"{self.source}, {unit} {self.place}: {error}") from None
+        return graph
+
+    @property
+    def digest_bytes(self) -> bytes:
+        """Bytes that depend on the graph as written, but not on the file or the place in it."""
+        if isinstance(self.content, bytes):
+            return self.content
+        import json
+
+        return json.dumps([self.content.nodes, self.content.edges, self.content.arcs]).encode()
+
+
+def read_graph(
+    path: Source, *, format: str | None = None, index: int | None = None
+) -> nx.Graph[Any]:
+    """Read a file, or ``-`` for standard input, as a networkx graph whose nodes are strings.
+
+    The result is a ``DiGraph`` if every edge has a direction. Loops and repeated edges are
+    dropped. The format is detected unless ``format`` names it. A file with several graphs needs
+    ``index``, which counts from 0.
+    """
+    return read_indexed(path, format=format, index=index).to_networkx()
+
+
+def read_graphs(path: Source, *, format: str | None = None) -> Iterator[nx.Graph[Any]]:
+    """Yield the graphs of a file one at a time, each as ``read_graph`` would return it."""
+    return (graph.to_networkx() for graph in iter_indexed(path, format=format))
+
+
+def read_indexed(
+    source: Source, *, format: str | None = None, index: int | None = None, notify: Notify = warn
+) -> IndexedGraph:
+    """Read one graph. ``notify`` is told of each guess that the reading rests on."""
+    if index is not None and (not hasattr(index, "__index__") or index < 0):
+        raise InputError(f"the index of a graph is a whole number from 0, not {index!r}")
+    name, count = source_name(source), 0
+    with closing(iter_records(source, format=format, notify=notify)) as records:
+        for count, record in enumerate(records, 1):
+            if index is None and (second := next(records, None)) is not None:
+                record.load()  # a damaged file is not a file of several graphs
+                second.load()
+                raise InputError(
+                    f"{name} holds several graphs; choose one with --index (from 0), "
+                    "or run them all with linlay batch"
+                )
+            if count > (index or 0):
+                return record.load()
+    if not count:
+        raise InputError(f"{name} holds no graph")
+    raise InputError(
+        f"{name} holds {counted(count, 'graph')}, so --index {index} is out of range; "
+        "it counts from 0"
+    )
+
+
+def iter_indexed(
+    source: Source, *, format: str | None = None, notify: Notify = warn
+) -> Iterator[IndexedGraph]:
+    return (record.load() for record in iter_records(source, format=format, notify=notify))
+
+
+def iter_records(
+    source: Source, *, format: str | None = None, notify: Notify = warn
+) -> Generator[Record, None, None]:
+    """Yield a record for each graph. The formats of nauty and plantri take constant memory."""
+    name = source_name(source)
+    asked = None if format is None else format_named(format)
+    suggested = format_of_extension(name)
+    with closing(read_chunks(source)) as raw:
+        head = next(raw)
+        while head and len(head) < 20 and b">>planar_code".startswith(head[:13]):
+            if not (more := next(raw, b"")):
+                break
+            head += more
+        if asked == "planar_code" or (not asked and _is_planar_code(head, suggested)):
+            from .graphs.planar_code import split_codes
+
+            for place, code in enumerate(split_codes(chain([head], raw), name)):
+                yield Record("planar_code", name, place, code)
+            return
+        head, chunks = _with_first_line(narrowed(chain([head], raw), name))
+        chosen = asked or _streamed_format(head, suggested)
+        if chosen in LINE_FORMATS:
+            yield from _line_records(chunks, str(chosen), name)
+            return
+        text = decoded(gathered(chunks, source), name, notify)
+    for place, (found, graph) in enumerate(_graphs_of(text, asked, suggested)):
+        yield Record(found, name, place, graph)
+
+
+def _is_planar_code(head: bytes, suggested: str | None) -> bool:
+    """Without its header, the code still starts with a list of small numbers."""
+    unmarked = suggested == "planar_code" and re.match(rb"(?s).{0,300}[\0-\x08]", head)
+    return head.startswith(b">>planar_code") or bool(unmarked)
+
+
+def _with_first_line(chunks: Iterator[bytes]) -> tuple[bytes, Iterator[bytes]]:
+    """The whole lines that have arrived, at least one, and all the chunks from the start."""
+    head = b""
+    for chunk in chunks:
+        head += chunk
+        whole = head[: max(head.rfind(b"\n"), head.rfind(b"\r")) + 1]
+        if whole.strip() or len(head) > LOOKAHEAD:
+            return whole or head, chain([head], chunks)
+    return head, iter([head])
+
+
+def _streamed_format(head: bytes, suggested: str | None) -> str | None:
+    found = format_of_lines(head)
+    if found or suggested not in LINE_FORMATS:
+        return found
+    return None if format_of_text(head.decode("latin-1")) else suggested
+
+
+def _line_records(chunks: Iterator[bytes], format: str, name: str) -> Iterator[Record]:
+    for number, line in enumerate(split_lines(chunks, name), 1):
+        line = line.strip().removeprefix(b"\xef\xbb\xbf")
+        if line.startswith(b">>"):
+            line = re.sub(rb"(?i)^>>(graph6|sparse6|digraph6)<<\s*", b"", line)
+        if line and not line.startswith(b"#"):
+            yield Record(format, name, number, line)
+
+
+def _graphs_of(
+    text: Text, asked: str | None, suggested: str | None
+) -> Iterator[tuple[str, IndexedGraph]]:
+    if not text.content or text.content.isspace():
+        return
+    chosen = asked or format_of_text(text.content)
+    if not asked and (chosen, suggested) == ("dimacs", "pace"):
+        chosen = suggested
+    if chosen is None and suggested and not FORMATS[suggested].reader.startswith("tables."):
+        # These extensions have other uses, and plain edge lists often carry them.
+        chosen = None if suggested in ("pajek", "planar_code") else suggested
+    if chosen is None:
+        from .tables.guessing import read_table
+
+        yield read_table(text, suggested)
+    else:
+        yield from ((chosen, graph) for graph in _reader(chosen)(text))
+
+
+@cache
+def _reader(format: str) -> Any:
+    module, function = FORMATS[format].reader.split(":")
+    return getattr(import_module(f".{module}", __package__), function)

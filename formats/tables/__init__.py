@@ -1,0 +1,1 @@
+"""Graphs as rows of cells: edge lists, adjacency lists and matrices."""

@@ -1,0 +1,89 @@
+"""One edge a row. A row with one name is a vertex, and later columns are ignored."""
+
+import re
+from collections.abc import Iterator
+
+from ...layout.errors import InputError
+from ...layout.graph import GraphBuilder, IndexedGraph
+from ..files.numbering import Numbering, count_mismatch, whole_number
+from ..files.text import Text, shown
+from .headers import Columns, take_named_header
+from .rows import ARROWS, Table, split_table
+
+# The first line of a written edge list. It spares the reader every guess.
+MARK = "# linlay edge list"
+DIRECTED_MARK = f"{MARK}, directed"
+
+
+def read_edges(text: Text) -> Iterator[IndexedGraph]:
+    table = split_table(text)
+    is_marked = text.content.startswith(MARK)
+    columns = None if is_marked else take_named_header(table)
+    yield edges_of(table, columns or Columns(), text.content.startswith(DIRECTED_MARK))
+
+
+def edges_of(table: Table, columns: Columns, directed: bool = False) -> IndexedGraph:
+    builder = GraphBuilder()
+    source, target, kind, header = columns
+    width, arrows = max(source, target) + 1, table.arrows
+    for place, row in enumerate(table.rows):
+        if header and row == header:  # sheets pasted one below the other
+            continue
+        if table.separator == "\t" and not header and "" in row:  # tabs that align
+            row = tuple(filter(None, row))
+        if len(row) < width or (table.separator and not (row[source] and row[target])):
+            builder.add_node(_lone_vertex(table, place, columns))
+            continue
+        points = directed or table.lines[place] in arrows
+        if kind is not None and len(row) > kind:
+            points = row[kind].lower() == "directed"
+        builder.add_edge(row[source], row[target], points)
+        if len(row) > 3 and row[2] in ARROWS and not table.separator:
+            raise table.error(place, "a chain of edges needs one line for each edge")
+    return builder.build()
+
+
+def _lone_vertex(table: Table, place: int, columns: Columns) -> str:
+    """A row with one name, unless it is more likely an edge that went wrong."""
+    row = table.rows[place]
+    names = [row[column] for column in columns[:2] if column is not None and column < len(row)]
+    names = list(filter(None, names)) or names
+    if len(names) != 1 or sum(map(bool, row)) > 1 + min(columns.source, columns.target):
+        raise table.error(place, f"the edge {table.shown(place)} lacks an end")
+    name = names[0]
+    if re.fullmatch(r"\w+[,;|\t]\s*\w+.*|\d+ +\d+.*", name) and not _is_quoted(table, name):
+        raise table.error(
+            place,
+            f"{shown(name)} is not separated like the other rows; "
+            "if it is one name, put it in double quotes",
+        )
+    return name
+
+
+def _is_quoted(table: Table, name: str) -> bool:
+    from ..files.quoting import quoted
+
+    return quoted(name) in table.text.content or f'"{name}"' in table.text.content
+
+
+def read_counted(text: Text) -> Iterator[IndexedGraph]:
+    """A first row ``n`` or ``n m``, and then edges on the vertices 0…n-1 or 1…n."""
+    table = split_table(text)
+    if not table.rows:
+        return
+    head, *rows = table.rows
+    place = 0
+    try:
+        counts = [whole_number(cell) for cell in head]
+        if len(counts) > 2:
+            raise InputError("expected the number of vertices, and perhaps that of the edges")
+        if counts[1:] and counts[1] != len(rows):
+            raise InputError(count_mismatch(counts[1], len(rows), "edges"))
+        graph = Numbering(counts[0], first=0 if any("0" in row[:2] for row in rows) else 1)
+        for place, row in enumerate(rows, 1):
+            if len(row) < 2:
+                raise InputError(f"the edge {table.shown(place)} lacks an end")
+            graph.connect(row[0], row[1])
+    except InputError as error:
+        raise table.error(place, error) from None
+    yield graph.build()

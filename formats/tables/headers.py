@@ -1,0 +1,108 @@
+"""Telling a title and a header from the first edges."""
+
+import re
+from itertools import islice
+from typing import NamedTuple
+
+from .rows import Row, Table, is_number
+
+MAX_PREAMBLE = 6  # rows of title and header
+
+_NOUN = "(?:node|vertex|id|name|label)?"
+_END = "(?:node|vertex|id|v|n|end|endpoint|col|column|person|actor|protein|gene)"
+_SOURCE = rf"{_NOUN}(?:source|src|from|start|tail|origin|parent|quelle|von){_NOUN}{_NOUN}"
+_TARGET = rf"{_NOUN}(?:target|tgt|dst|dest|destination|to|end|head|child|ziel|nach){_NOUN}{_NOUN}"
+
+
+class Columns(NamedTuple):
+    """Where the ends of an edge are. ``kind`` is Gephi's column of Directed and Undirected."""
+
+    source: int = 0
+    target: int = 1
+    kind: int | None = None
+    header: Row | None = None
+
+
+def take_named_header(table: Table) -> Columns | None:
+    """Remove a header that names its columns, such as Source and Target, and any title above."""
+    for place, row in enumerate(table.rows[:MAX_PREAMBLE]):
+        columns = _named_columns(row, table.rows[place + 1 : place + 50])
+        if columns is None:
+            continue
+        ends = {row[columns.source], row[columns.target]}
+        others = (other for other in table.rows if other != row)
+        if any(not ends.isdisjoint(other[: max(columns[:2]) + 1]) for other in others):
+            if not table.separator or place > 0 or len(row) == 2:
+                return None  # a network with vertices called source and target
+        body = {cell for other in table.rows[place + 1 :] for cell in other[:2]} if place else ()
+        for above, title in enumerate(table.rows[:place]):
+            if len(title) == len(row) and (title[0] in body or title[1] in body):
+                return None  # these are edges already
+            if len(title) == len(row):
+                table.note(above, f"skipped {table.shown(above)} as a title")
+        table.drop(place + 1)
+        return columns
+    return None
+
+
+def _named_columns(row: Row, below: list[Row]) -> Columns | None:
+    if any(map(is_number, row[:2])):
+        return None
+    words = [re.sub(r"[\W_]", "", cell.lower()) for cell in row]
+    sources = [i for i, word in enumerate(words) if re.fullmatch(_SOURCE, word)]
+    targets = [i for i, word in enumerate(words) if re.fullmatch(_TARGET, word)]
+    if sources and targets:
+        source = words.index("source") if "source" in words else sources[0]
+        target = words.index("target") if "target" in words else targets[0]
+        return Columns(source, target, words.index("type") if "type" in words else None, row)
+    # node1 and node2 are a header, unless the vertices below are named in the same way.
+    for i, (left, right) in enumerate(zip(words, words[1:], strict=False)):
+        stem = re.fullmatch(rf"({_END})[1a]", left)
+        if stem and len(stem[1]) > 1 and re.fullmatch(rf"{stem[1]}[2b]", right) and below:
+            if not any(cell.lower().startswith(stem[1]) for other in below for cell in other):
+                return Columns(i, i + 1, None, row)
+    return None
+
+
+def take_preamble(table: Table) -> bool:
+    """Remove, with a note, first rows that are words where all the later rows have numbers.
+
+    Returns whether the last of them is as wide as the rows below, like a header.
+    """
+    rows = table.rows
+    count = next((i for i, row in enumerate(rows[:MAX_PREAMBLE]) if is_number(row[0])), 0)
+    if count and all(len(row) == 1 for row in rows[:count]):
+        count = count if _is_title(table) else 0
+    elif count and any(is_number(row[1]) and len(row) == 2 for row in rows[:count] if row[1:]):
+        count = 0
+    if count and not all(is_number(c) for row in islice(rows, count, None) for c in row[:2] if c):
+        count = 0
+    if count > 1 and len({row[0] for row in rows[:count]} & {row[-1] for row in rows[:count]}):
+        count = count if len(rows[0]) == 1 else 0  # a path of words is part of the graph
+    if not count:
+        count = int(_is_title(table))
+        count += _heads_weights(rows[count : count + 200])
+    for place in range(count):
+        table.note(
+            place, f"skipped {table.shown(place)} as a heading; --format edges reads it as data"
+        )
+    is_header = count > 0 and len(rows[count - 1]) == len(rows[count]) > 1
+    table.drop(count)
+    return is_header
+
+
+def _is_title(table: Table) -> bool:
+    """A lone first cell with several words, or before an empty line, that no edge uses."""
+    rows = table.rows
+    if len(rows) < 2 or len(rows[0]) > 1 or is_number(rows[0][0]):
+        return False
+    stands_apart = " " in rows[0][0] or table.lines[1] > table.lines[0] + 1
+    return stands_apart and not any(rows[0][0] in row for row in islice(rows, 1, None))
+
+
+def _heads_weights(rows: list[Row]) -> bool:
+    """The third column is a word in the first row, and a number in all the others."""
+    if len(rows) < 2 or any(len(row) < 3 for row in rows) or any(map(is_number, rows[0])):
+        return False
+    unused = not any(cell in rows[0][:2] for row in rows[1:] for cell in row)
+    return unused and all(is_number(row[2]) for row in rows[1:])

@@ -1,0 +1,165 @@
+"""Cutting text into rows of cells, with the separator found from the text."""
+
+import re
+from dataclasses import dataclass, field
+from itertools import islice
+from sys import intern
+
+from ...layout.errors import InputError
+from ..files.quoting import QUOTED, unquoted
+from ..files.text import Text, shown
+
+Row = tuple[str, ...]
+
+SAMPLE = 200  # rows that decide the separator
+COMMENTS = ("#", "%", "//")
+ARROWS = {"--": False, "-": False, "–": False, "—": False, "<->": False, "->": True, "→": True}
+
+_TUPLE = r"\((?:[^()]|\([^()]*+\))*+\)"  # networkx writes the node (0, 1) just like that
+_WORD = rf"""{QUOTED}(?=\s|$)|'[^']*+'(?=\s|$)|{_TUPLE}(?=\s|$)|\{{.*\}}|\S+"""
+_NUMBER = r"[-+]?(?:\d++(?:[.,]\d*+)?|[.,]\d++)(?:[eE][-+]?\d+)?"
+_NUMERIC = re.compile(_NUMBER)
+_NEEDS_CARE = re.compile(r"""["'({\[#%/;>–—→-]""")
+# Lines whose commas are decimal commas or lie within names, and which blanks separate.
+_BLANK_SEPARATED = (
+    rf"{_NUMBER}(?: +{_NUMBER})+(?:\s.*)?|[^\s,;]+ +[^\s,;]+ +-?\d+,\d+|[^,;\t]*[^\s,;];"
+)
+
+
+@dataclass
+class Table:
+    """The rows that hold anything. ``separator`` is ``None`` where blanks separate the cells."""
+
+    text: Text
+    separator: str | None
+    rows: list[Row] = field(default_factory=list)
+    lines: list[int] = field(default_factory=list)
+    arrows: set[int] = field(default_factory=set)  # lines that read a -> b
+
+    def error(self, row: int, cause: object) -> InputError:
+        return self.text.error(self.lines[row], cause)
+
+    def note(self, row: int, remark: str) -> None:
+        self.text.note(self.lines[row], remark)
+
+    def drop(self, count: int) -> None:
+        del self.rows[:count], self.lines[:count]
+
+    def shown(self, row: int) -> str:
+        return shown((self.separator or " ").join(self.rows[row]))
+
+
+def is_number(cell: str) -> bool:
+    return cell.isdecimal() or _NUMERIC.fullmatch(cell) is not None
+
+
+def split_table(text: Text, separators: str = "") -> Table:
+    """``separators`` are those that the file's name or ``--format`` makes likely."""
+    if control := re.search(r"[\x00-\x08\x0e-\x1f]", text.content):
+        raise text.error(text.line_at(control.start()), "this is binary data, not a known format")
+    if "\r" in text.content:
+        text = Text(text.name, text.content.replace("\r", "\n"), text.notify)
+    declared = re.match(r'(?i)"?sep=(.)"?\n', text.content)  # Excel's own hint
+    table = Table(text, declared[1] if declared else _separator(text, separators))
+    doubtful = 0
+    for number, line in islice(text.lines(), bool(declared), None):
+        if line.lstrip().startswith(COMMENTS):
+            if table.rows and not doubtful and _is_like_a_row(line.strip(), table):
+                doubtful = number
+            continue
+        try:
+            cells = _delimited(line, table.separator) if table.separator else _words(line)
+        except InputError as error:
+            raise text.error(number, error) from None
+        if len(cells) > 2 and cells[1] in ARROWS and f'"{cells[1]}"' not in line:
+            if not table.separator or table.separator == "\t":
+                if ARROWS[cells.pop(1)]:
+                    table.arrows.add(number)
+        if cells:
+            table.rows.append(tuple(map(intern, cells)))
+            table.lines.append(number)
+    if doubtful:
+        text.note(doubtful, "skipped as a comment; if that is a name, put it in double quotes")
+    while table.rows and not any(row[0] for row in table.rows) and table.separator:
+        table.rows = [row[1:] for row in table.rows]  # a sheet whose first column is empty
+    return table
+
+
+def _is_like_a_row(comment: str, table: Table) -> bool:
+    cells = comment.split(table.separator)
+    return len(cells) == len(table.rows[-1]) > 1 and re.match(r"[#%]\w", comment) is not None
+
+
+def _separator(text: Text, likely: str) -> str | None:
+    lines = (line.strip(" ") for _, line in text.lines() if not line.lstrip().startswith(COMMENTS))
+    bare = (re.sub(rf"{QUOTED}|\{{.*\}}|{_TUPLE}|\s#\s.*", "_", line) for line in lines)
+    sample = list(islice((line for line in bare if re.search(r"[\s,;|]", line)), SAMPLE))
+
+    def separates(mark: str, line: str) -> bool:
+        if mark in likely:
+            return mark in line
+        return mark in line.strip() and not re.fullmatch(_BLANK_SEPARATED, line.strip())
+
+    counts = {mark: sum(separates(mark, line) for line in sample) for mark in "\t;,|"}
+    if any("\t" not in line for line in sample[2:]) or _tabs_are_padding(sample):
+        counts["\t"] = 0  # tabs and spaces mixed freely are just blanks
+    # A title has no separator. Ties go to the earlier mark, as commas occur within cells.
+    best = max(counts, key=lambda mark: counts[mark])
+    return best if counts[best] and 2 * counts[best] >= len(sample) - 1 else None
+
+
+def _tabs_are_padding(sample: list[str]) -> bool:
+    """As in ``a,<tab>b``."""
+    return all(re.search(r"[,;] *\t", line) for line in sample)
+
+
+def _delimited(line: str, separator: str) -> list[str]:
+    if '"' in line:
+        import csv
+
+        padding = " " if separator == "\t" else " \t"
+        mark = re.escape(separator)
+        tight = re.sub(
+            rf'((?:^|(?<={mark}))[{padding}]*+"(?:[^"]|"")*+")[{padding}]*+',
+            lambda found: found[1].lstrip(),
+            line,
+        )
+        try:
+            cells = next(csv.reader([tight], delimiter=separator, strict=True))
+        except (csv.Error, TypeError, ValueError):
+            raise InputError(f"the quotes do not pair up in {shown(line)}") from None
+    elif "#" in line or "(" in line:
+        bare = re.sub(r"\s#\s.*", "", line)
+        cells = bare.split(separator)
+        if re.match(r"\s*\(", bare):  # unquoted tuples, or a pair in brackets
+            pair = re.fullmatch(r"\s*\(([^()]*)\)[\s,;]*", bare)
+            parts = rf"(?:{_TUPLE}|[^{re.escape(separator)}])+"
+            cells = pair[1].split(",") if pair else re.findall(parts, bare)
+    else:
+        cells = line.split(separator)
+    cells = [cell.strip() for cell in cells]
+    while cells and not cells[-1]:
+        cells.pop()
+    return cells
+
+
+def _words(line: str) -> list[str]:
+    if not _NEEDS_CARE.search(line):
+        return line.split()
+    line = line.strip().removesuffix(";")
+    if group := re.fullmatch(r"[(\[{]([^(){}\[\]]*,[^(){}\[\]]*)[)\]}],?", line):
+        return [_unwrapped(cell.strip()) for cell in group[1].split(",")]
+    if arrow := re.fullmatch(r"(\w+) ?(--|->) ?(\w+)", line):
+        return list(arrow.groups())
+    words: list[str] = []
+    for word in re.findall(_WORD, line):
+        if word in COMMENTS or (word[0] == "#" and len(words) > 1):
+            break
+        if word[0] == '"' and not re.fullmatch(QUOTED, word):
+            raise InputError(f"the quotes do not pair up in {shown(line)}")
+        words.append(_unwrapped(word))
+    return words
+
+
+def _unwrapped(word: str) -> str:
+    return word[1:-1] if len(word) > 1 and word[0] == word[-1] == "'" else unquoted(word)
