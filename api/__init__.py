@@ -4,6 +4,11 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from .heuristics.heuristic import HeuristicResult as HeuristicResult
+    from .heuristics.heuristic import heuristic as heuristic
+    from .heuristics.heuristic import vertex_order as vertex_order
+    from .instances.generators import generate as generate
+    from .instances.named import named_graph as named_graph
     from .layout import constraints as constraints
     from .layout.conflicts import count_conflicts as count_conflicts
     from .layout.errors import EngineError as EngineError
@@ -19,6 +24,7 @@ __version__ = "0.1.0"
 # Where each public name lives. It is imported on first use, so that `import linlay` is instant.
 _HOMES = {
     "EngineError": "layout.errors",
+    "HeuristicResult": "heuristics.heuristic",
     "InputError": "layout.errors",
     "Layout": "layout.model",
     "LinlayError": "layout.errors",
@@ -26,7 +32,11 @@ _HOMES = {
     "Verification": "layout.verification",
     "constraints": "layout",
     "count_conflicts": "layout.conflicts",
+    "generate": "instances.generators",
+    "heuristic": "heuristics.heuristic",
+    "named_graph": "instances.named",
     "verify": "layout.verification",
+    "vertex_order": "heuristics.heuristic",
 }
 
 __all__ = list(_HOMES)

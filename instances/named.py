@@ -51,9 +51,7 @@ def named_indexed(name: str) -> IndexedGraph | None:
 
 def check_size(vertices: int, edges: int) -> None:
     if max(vertices, edges) > MAX_SIZE:
-        raise InputError(
-            f"the graph is too large; at most {MAX_SIZE:,} vertices and {MAX_SIZE:,} edges are built"
-        )
+        raise InputError(f"the graph is too large: the limit is {MAX_SIZE:,} vertices or edges")
 
 
 def complete(n: int) -> IndexedGraph:

@@ -1,0 +1,1 @@
+"""Vertex orders: by traversal, and by greedy insertion."""
