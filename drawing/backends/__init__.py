@@ -1,0 +1,1 @@
+"""Writers that turn a scene into one file format each."""

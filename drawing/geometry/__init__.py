@@ -1,0 +1,1 @@
+"""Where everything in a picture goes, whatever the file format."""

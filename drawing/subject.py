@@ -1,0 +1,150 @@
+"""What a picture shows, checked and numbered: vertices are their positions in the order."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import accumulate, pairwise
+
+from ..layout.checker import IS_PAGE, structure_faults
+from ..layout.conflicts import conflicting_pairs, spans_of
+from ..layout.errors import InputError, nearest_match
+from ..layout.graph import Edge, IndexedGraph, Node, Pair
+from ..layout.model import Layout
+from ..layout.pages import KINDS, QUEUE, STACK, counted, page_names
+from .conflicts import MAX_MARKS, crossings_per_edge, edges_to_highlight, nestings_per_edge
+from .labels import distinct, full_labels, printable, shortened
+
+MAX_VERTICES = 5000
+MAX_EDGES = 50_000
+
+TRACKS = "tracks"  # the kind of a layer that holds the edges between two tracks
+
+
+@dataclass(frozen=True)
+class Layer:
+    """Edges that are drawn alike: a page, or those between two tracks."""
+
+    name: str
+    kind: str
+    spans: list[Pair]
+    conflicts: list[int]  # of each edge
+
+    @property
+    def caption(self) -> str:
+        total = sum(self.conflicts) // 2
+        if total:
+            return f"{self.name}: {counted(total, 'nesting' if self.kind == QUEUE else 'crossing')}"
+        if self.kind not in (STACK, QUEUE, TRACKS) and not IS_PAGE[self.kind](self.spans):
+            return f"{self.name}: not a {self.kind}"
+        return self.name if self.spans else f"{self.name}: empty"
+
+
+@dataclass(frozen=True)
+class Subject:
+    """``highlighted`` holds (layer, edge) numbers; ``pairs`` the conflicts that get a mark."""
+
+    names: list[str]
+    labels: list[str]
+    marked: frozenset[int]
+    layers: list[Layer]
+    tracks: list[range] | None
+    highlighted: set[tuple[int, int]]
+    pairs: list[tuple[int, Pair, Pair]]
+    title: str
+
+    @property
+    def edge_count(self) -> int:
+        return sum(len(layer.spans) for layer in self.layers)
+
+    @property
+    def conflict_count(self) -> int:
+        return sum(sum(layer.conflicts) for layer in self.layers) // 2
+
+
+def subject_of(
+    layout: Layout,
+    graph: IndexedGraph | None = None,
+    marked: Iterable[Node] = (),
+    title: str | None = None,
+    ids: bool = False,
+) -> Subject:
+    """Refuse a layout that is malformed, too large or not one of ``graph``. Conflicts are fine."""
+    edges = _checked_edges(layout, graph)
+    at = layout.positions
+    tracks = None
+    if layout.tracks is None:
+        layers = _page_layers(layout)
+    else:
+        bounds = accumulate(map(len, layout.tracks), initial=0)
+        tracks = [range(start, stop) for start, stop in pairwise(bounds)]
+        layers = _track_layers(layout, tracks, edges)
+    counts = [layer.conflicts for layer in layers]
+    listed = conflicting_pairs(layout) if sum(map(sum, counts)) // 2 <= MAX_MARKS else ()
+    names = full_labels(layout.order, {} if ids or graph is None else graph.labels)
+    return Subject(
+        names=names,
+        labels=distinct([shortened(name) for name in names]),
+        marked=frozenset(_position_of(vertex, layout.order, at) for vertex in marked),
+        layers=layers,
+        tracks=tracks,
+        highlighted=edges_to_highlight(counts),
+        pairs=[(page, (at[a], at[b]), (at[c], at[d])) for page, (a, b), (c, d) in listed],
+        title=printable(title or ""),
+    )
+
+
+def _checked_edges(layout: Layout, graph: IndexedGraph | None) -> list[Edge]:
+    for kind in layout.kinds:
+        if kind not in KINDS:
+            raise InputError(f"unknown kind of page {kind!r}{nearest_match(kind, KINDS)}")
+    problem = "the layout does not belong to the graph"
+    if graph is None:
+        if layout.tracks is not None:
+            raise InputError("a track layout does not list its edges, so give its graph too")
+        problem = "the layout is malformed"
+        listed = (edge for page in layout.pages for edge in page.edges)
+        graph = IndexedGraph.from_edges(listed, layout.order)
+    if graph.n > MAX_VERTICES or graph.m > MAX_EDGES:
+        raise InputError(
+            f"cannot draw {counted(graph.n, 'vertex')} and {counted(graph.m, 'edge')}: "
+            f"a picture holds at most {MAX_VERTICES:,} vertices and {MAX_EDGES:,} edges"
+        )
+    edges = graph.named_edges()
+    if faults := list(structure_faults(graph.nodes, edges, layout)):
+        more = f" and {len(faults) - 3:,} more" if len(faults) > 3 else ""
+        raise InputError(f"{problem}: {printable(', '.join(faults[:3]))}{more}")
+    return edges
+
+
+def _page_layers(layout: Layout) -> list[Layer]:
+    layers, at = [], layout.positions
+    for name, page in zip(page_names(layout.kinds), layout.pages, strict=True):
+        spans = spans_of(page, at)
+        count = {STACK: crossings_per_edge, QUEUE: nestings_per_edge}.get(page.kind)
+        conflicts = count(spans) if count else [0] * len(spans)
+        layers.append(Layer(name.replace(page.kind, f"{page.kind} "), page.kind, spans, conflicts))
+    return layers
+
+
+def _track_layers(layout: Layout, tracks: Sequence[range], edges: Sequence[Edge]) -> list[Layer]:
+    """Two edges cross between two tracks exactly when they nest in the order of the layout."""
+    at = layout.positions
+    track_of = [number for number, track in enumerate(tracks, 1) for _ in track]
+    between: defaultdict[Pair, list[Pair]] = defaultdict(list)
+    for u, v in edges:
+        left, right = sorted((at[u], at[v]))
+        if track_of[left] == track_of[right]:
+            raise InputError(f"cannot draw edge {u}--{v}: it lies within track {track_of[left]}")
+        between[track_of[left], track_of[right]].append((left, right))
+    return [
+        Layer(f"tracks {upper}–{lower}", TRACKS, spans, nestings_per_edge(spans))
+        for (upper, lower), spans in sorted(between.items())
+    ]
+
+
+def _position_of(vertex: Node, order: Sequence[Node], at: dict[Node, int]) -> int:
+    try:
+        return at[vertex]
+    except (KeyError, TypeError):
+        hint = nearest_match(vertex, order)
+        raise InputError(f"cannot mark {vertex!r}: the layout has no such vertex{hint}") from None
