@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
+from .errors import InputError
 from .graph import Edge, Node, Pair
 from .model import Layout, Page
 from .pages import QUEUE, STACK
@@ -57,7 +58,10 @@ def conflicting_pairs(layout: Layout) -> Iterator[Conflict]:
 def spans_of(page: Page, position: Mapping[Node, int]) -> list[Pair]:
     """The distinct (left, right) positions of a page's edges, sorted."""
     ends = ((position[u], position[v]) for u, v in page.edges)
-    return sorted(dict.fromkeys((a, b) if a < b else (b, a) for a, b in ends if a != b))
+    try:
+        return sorted(dict.fromkeys((a, b) if a < b else (b, a) for a, b in ends if a != b))
+    except KeyError as error:
+        raise InputError(f"an edge ends at vertex {error}, which is not in the order") from None
 
 
 def count_nestings(spans: Sequence[Pair]) -> int:

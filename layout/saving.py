@@ -12,9 +12,13 @@ from .errors import InputError
 
 def check_writable(path: str | os.PathLike[str]) -> None:
     target = Path(path)
-    if target.is_dir():
+    try:
+        is_folder, has_folder = target.is_dir(), target.parent.is_dir()
+    except OSError as error:  # such as a name that is too long
+        raise InputError(f"cannot write {target}: {error.strerror}") from None
+    if is_folder:
         raise InputError(f"cannot write {target}: it is a folder")
-    if not target.parent.is_dir():
+    if not has_folder:
         raise InputError(f"cannot write {target}: there is no folder {target.parent}")
     if not os.access(target if target.exists() else target.parent, os.W_OK):
         raise InputError(f"cannot write {target}: permission denied")

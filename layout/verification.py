@@ -59,6 +59,8 @@ def verify(
         if kind not in KINDS:
             raise InputError(f"unknown kind of page {kind!r}{nearest_match(kind, KINDS)}")
     rules = validated(constraints, indexed, layout.kinds)
+    if rules and layout.tracks is not None:
+        raise InputError("constraints apply to layouts on pages, not to track layouts")
     edges = indexed.named_edges()
     faults = list(structure_faults(indexed.nodes, edges, layout))
     if faults:

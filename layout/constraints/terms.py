@@ -6,6 +6,7 @@ import json
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from typing import cast
 
 from ..errors import InputError
 from ..graph import Edge, IndexedGraph, Node
@@ -77,15 +78,24 @@ class Constraint:
             yield from part.walk()
 
     def _joined(self, connective: str, other: Constraint) -> Constraint:
+        if not isinstance(other, Constraint):
+            raise InputError(f"expected a constraint, not {other!r}")
         sides = [side.parts if side.rule == connective else (side,) for side in (self, other)]
         return Constraint(connective, parts=sides[0] + sides[1])
+
+
+def one_or_many(given: Constraint | Iterable[Constraint]) -> Iterable[Constraint]:
+    """Text counts as one thing, so that a complaint about it quotes all of it."""
+    if isinstance(given, Iterable) and not isinstance(given, str):
+        return given
+    return [cast(Constraint, given)]
 
 
 def validated(
     constraints: Constraint | Iterable[Constraint], graph: IndexedGraph, kinds: Kinds
 ) -> tuple[Constraint, ...]:
     """Refuse constraints that name a vertex, an edge or a page that does not exist."""
-    rules = (constraints,) if isinstance(constraints, Constraint) else tuple(constraints)
+    rules = tuple(one_or_many(constraints))
     for rule in rules:
         if not isinstance(rule, Constraint):
             raise InputError(f"expected constraints from linlay.constraints, not {rule!r}")

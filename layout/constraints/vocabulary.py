@@ -11,7 +11,7 @@ from typing import Any
 from ..errors import InputError
 from ..graph import Node
 from ..pages import QUEUE, STACK
-from .terms import Constraint, EdgesAt, EdgesInside, EdgeTerm
+from .terms import Constraint, EdgesAt, EdgesInside, EdgeTerm, one_or_many
 
 Group = Node | list[Any] | set[Any]
 Edges = EdgeTerm | list[Any] | set[Any]
@@ -169,7 +169,7 @@ def _edges(arguments: Iterable[Edges]) -> tuple[EdgeTerm, ...]:
 
 
 def _parts(arguments: Iterable[Constraint | Iterable[Constraint]]) -> tuple[Constraint, ...]:
-    parts = [p for a in arguments for p in (a if isinstance(a, Iterable) else [a])]
+    parts = [part for argument in arguments for part in one_or_many(argument)]
     for part in parts:
         if not isinstance(part, Constraint):
             raise InputError(f"expected a constraint, not {part!r}")
