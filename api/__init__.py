@@ -4,6 +4,17 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from .drawing.saving import draw as draw
+    from .experiments.batch import BatchResult as BatchResult
+    from .experiments.batch import batch as batch
+    from .experiments.experiment import ExperimentResult as ExperimentResult
+    from .experiments.experiment import experiment as experiment
+    from .formats.constraints import read_constraints as read_constraints
+    from .formats.layouts import read_layout as read_layout
+    from .formats.orders import read_order as read_order
+    from .formats.reading import read_graph as read_graph
+    from .formats.reading import read_graphs as read_graphs
+    from .formats.writing import write_graph as write_graph
     from .heuristics.heuristic import HeuristicResult as HeuristicResult
     from .heuristics.heuristic import heuristic as heuristic
     from .heuristics.heuristic import vertex_order as vertex_order
@@ -18,11 +29,18 @@ if TYPE_CHECKING:
     from .layout.model import Page as Page
     from .layout.verification import Verification as Verification
     from .layout.verification import verify as verify
+    from .solver.check import CheckResult as CheckResult
+    from .solver.check import check as check
 
 __version__ = "0.1.0"
 
 # Where each public name lives. It is imported on first use, so that `import linlay` is instant.
 _HOMES = {
+    "BatchResult": "experiments.batch",
+    "CheckResult": "solver.check",
+    "ExperimentResult": "experiments.experiment",
+    "batch": "experiments.batch",
+    "check": "solver.check",
     "EngineError": "layout.errors",
     "HeuristicResult": "heuristics.heuristic",
     "InputError": "layout.errors",
@@ -32,11 +50,19 @@ _HOMES = {
     "Verification": "layout.verification",
     "constraints": "layout",
     "count_conflicts": "layout.conflicts",
+    "draw": "drawing.saving",
+    "experiment": "experiments.experiment",
     "generate": "instances.generators",
     "heuristic": "heuristics.heuristic",
     "named_graph": "instances.named",
+    "read_constraints": "formats.constraints",
+    "read_graph": "formats.reading",
+    "read_graphs": "formats.reading",
+    "read_layout": "formats.layouts",
+    "read_order": "formats.orders",
     "verify": "layout.verification",
     "vertex_order": "heuristics.heuristic",
+    "write_graph": "formats.writing",
 }
 
 __all__ = list(_HOMES)

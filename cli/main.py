@@ -11,7 +11,17 @@ from ..layout.errors import EngineError, LinlayError
 from .status import Exit
 
 # Each is a module of cli/commands with a function `command`.
-COMMANDS = ("verify",)
+COMMANDS = (
+    "check",
+    "verify",
+    "info",
+    "convert",
+    "draw",
+    "heuristic",
+    "generate",
+    "batch",
+    "experiment",
+)
 
 EPILOG = (
     "Try: linlay check K8 -s 2 -q 1\n\n"

@@ -97,9 +97,14 @@ def read_indexed(
                 )
             if count > (index or 0):
                 return record.load()
+    raise missing_graph(name, count, index or 0)
+
+
+def missing_graph(name: str, count: int, index: int) -> InputError:
+    """The error for a source with ``count`` graphs, none of which has this index."""
     if not count:
-        raise InputError(f"{name} holds no graph")
-    raise InputError(
+        return InputError(f"{name} holds no graph")
+    return InputError(
         f"{name} holds {counted(count, 'graph')}, so --index {index} is out of range; "
         "it counts from 0"
     )

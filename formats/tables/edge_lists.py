@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from ...layout.errors import InputError
 from ...layout.graph import GraphBuilder, IndexedGraph
 from ..files.numbering import Numbering, count_mismatch, whole_number
+from ..files.quoting import quoted
 from ..files.text import Text, shown
 from .headers import Columns, take_named_header
 from .rows import ARROWS, Table, split_table
@@ -18,7 +19,7 @@ DIRECTED_MARK = f"{MARK}, directed"
 def read_edges(text: Text) -> Iterator[IndexedGraph]:
     table = split_table(text)
     is_marked = text.content.startswith(MARK)
-    columns = None if is_marked else take_named_header(table)
+    columns = None if is_marked else take_named_header(table, prefer_edge=True)
     yield edges_of(table, columns or Columns(), text.content.startswith(DIRECTED_MARK))
 
 
@@ -61,8 +62,6 @@ def _lone_vertex(table: Table, place: int, columns: Columns) -> str:
 
 
 def _is_quoted(table: Table, name: str) -> bool:
-    from ..files.quoting import quoted
-
     return quoted(name) in table.text.content or f'"{name}"' in table.text.content
 
 

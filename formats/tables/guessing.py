@@ -75,7 +75,7 @@ def _is_matrix(rows: list[Row]) -> bool:
         entries = [cell for row in rows[1:] for cell in row[labelled:]]
         if labelled and all(cell in ("", "-") or is_number(cell) for cell in entries):
             return not rows[0][0] or len(rows[1]) > 2 or len(names) > 2
-        return len(names) > 2 and all(len(r) == len(names) for r in rows) and _BITS >= set(entries)
+        return len(names) > 2 and all(len(r) == len(names) for r in rows) and set(entries) <= _BITS
     body = rows[1:] if len(rows[0]) == 1 and is_whole(rows[0][0]) else rows
     if len(body) < 2 or len(body[0]) < 3:
         return False
@@ -95,26 +95,32 @@ def _refuse_other_formats(table: Table) -> None:
             f"{table.shown(0)} is no edge, and nor is any other line; name the format with "
             "--format (--format edges reads the lines as isolated vertices)",
         )
-    head, count = rows[0], len(rows) - 1
-    if len(head) <= 3 and count and all(map(is_whole, head)):
-        n, m = int(head[0]), int(head[1]) if head[1:] else None
-        if head[2:] in ((), ("0",)) and m and count <= n and sum(map(len, rows[1:])) == 2 * m:
-            if count < m and _all_within(table, n, None):
-                raise table.error(0, _either("a METIS header", "metis", "an edge", "edges"))
-        if len(head) < 3 and len(rows[1]) > 1 and _all_within(table, n, 2):
-            used = {cell for row in islice(rows, 1, None) for cell in row[:2]}
-            if len(used) <= n and m in (None, count):
-                other = "a vertex" if m is None else "an edge"
-                cause = _either("a header with the counts", "counted", other, "edges")
-                raise table.error(0, f"{table.shown(0)}: {cause}")
-            if m is not None and m > n >= len(used) >= n - 1 > 1:
-                table.note(0, f"read as an edge; if it holds counts, {m:,} edges are not there")
+    if len(rows[0]) <= 3 and len(rows) > 1 and all(map(is_whole, rows[0])):
+        _refuse_counts(table)
     if parting := re.search(r"(?m)^#[ \t]*$", table.text.content):
         line = table.text.line_at(parting.start())
         ids = [row[0] for row, number in zip(rows, table.lines, strict=True) if number < line]
         ends = {cell for row in rows[len(ids) :] for cell in row[:2]}
         if ends and len(set(ids)) == len(ids) and ends <= set(ids) and len(rows[0]) > 1:
             raise table.text.error(line, _either("TGF's divider", "tgf", "a comment", "edges"))
+
+
+def _refuse_counts(table: Table) -> None:
+    """A first row of numbers that happen to be the size of the graph below may be a header."""
+    head, *rows = table.rows
+    n, m = int(head[0]), int(head[1]) if head[1:] else None
+    fits_metis = m and len(rows) <= n and len(rows) < m and sum(map(len, rows)) == 2 * m
+    if fits_metis and head[2:] in ((), ("0",)) and _all_within(table, n, None):
+        raise table.error(0, _either("a METIS header", "metis", "an edge", "edges"))
+    if len(head) == 3 or len(rows[0]) == 1 or not _all_within(table, n, 2):
+        return
+    used = len({cell for row in rows for cell in row[:2]})
+    if used <= n and m in (None, len(rows)):
+        other = "a vertex" if m is None else "an edge"
+        cause = _either("a header with the counts", "counted", other, "edges")
+        raise table.error(0, f"{table.shown(0)}: {cause}")
+    if m is not None and m > n >= used >= n - 1 > 1:
+        table.note(0, f"read as an edge; if these are counts, the file has not {m:,} edges")
 
 
 def _all_within(table: Table, n: int, columns: int | None) -> bool:
@@ -145,16 +151,17 @@ def _are_lists(table: Table, named_as_edges: bool) -> bool:
         if any(len(row) == 1 for row in rows) or all((v, u) in darts for u, v in darts):
             return True
     if all(map(is_number, extras)):
-        like_names = all(map(is_whole, extras)) and any(map(is_whole, ends))
-        is_open = like_names and not named_as_edges and (extras <= ends or is_ragged)
-        if not (is_open and (could_be or len({len(rows[place]) for place in wide}) > 2)):
-            if could_be and like_names and not named_as_edges and len(rows) > 1:
-                table.note(wide[0], "read as weighted edges; --format adjacency reads neighbours")
+        like_names = all(map(is_whole, extras)) and any(map(is_whole, ends)) and not named_as_edges
+        if not like_names or (not could_be and len({len(rows[place]) for place in wide}) < 3):
             return False
-    elif extras.isdisjoint(ends) and not is_ragged and (table.separator or named_as_edges):
-        return False
-    elif table.separator and not could_be and extras.isdisjoint(ends):
-        return False
+        if not is_ragged and not extras <= ends:
+            table.note(wide[0], "read as weighted edges; --format adjacency reads neighbours")
+            return False
+    elif extras.isdisjoint(ends):
+        # Between blanks, a third word may be the rest of a name.
+        has_columns = table.separator is not None or named_as_edges
+        if (has_columns and not is_ragged) or (table.separator and not could_be):
+            return False
     cause = _either("a list of neighbours", "adjacency", "an edge with attributes", "edges")
     hint = "" if table.separator or all(map(is_number, extras)) else " (quote names with spaces)"
     raise table.error(wide[0], f"{table.shown(wide[0])}: {cause}{hint}")
@@ -163,8 +170,8 @@ def _are_lists(table: Table, named_as_edges: bool) -> bool:
 def _note_doubts(table: Table, has_header: bool) -> None:
     rows = table.rows
     first = set(rows[0][:2])
-    if not has_header and len(first) == 2 and len(rows) > 2 and not any(map(is_number, first)):
-        if all(first.isdisjoint(row[:2]) for row in islice(rows, 1, None)):
-            table.note(0, f"read {table.shown(0)} as an edge; if it is a heading, put # before it")
+    may_head = not has_header and len(first) == 2 < len(rows) and not any(map(is_number, first))
+    if may_head and all(first.isdisjoint(row[:2]) for row in islice(rows, 1, None)):
+        table.note(0, f"read {table.shown(0)} as an edge; if it is a heading, put # before it")
     if len(rows[-1]) == 1 and len(rows[-2]) > 1 and not table.text.content.endswith("\n"):
         table.note(-1, f"read {table.shown(-1)} as a vertex; is the file truncated?")

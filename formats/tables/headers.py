@@ -1,7 +1,7 @@
 """Telling a title and a header from the first edges."""
 
 import re
-from itertools import islice
+from itertools import islice, pairwise
 from typing import NamedTuple
 
 from .rows import Row, Table, is_number
@@ -9,7 +9,7 @@ from .rows import Row, Table, is_number
 MAX_PREAMBLE = 6  # rows of title and header
 
 _NOUN = "(?:node|vertex|id|name|label)?"
-_END = "(?:node|vertex|id|v|n|end|endpoint|col|column|person|actor|protein|gene)"
+_END = "(?:node|vertex|id|end|endpoint|col|column|person|actor|protein|gene)"
 _SOURCE = rf"{_NOUN}(?:source|src|from|start|tail|origin|parent|quelle|von){_NOUN}{_NOUN}"
 _TARGET = rf"{_NOUN}(?:target|tgt|dst|dest|destination|to|end|head|child|ziel|nach){_NOUN}{_NOUN}"
 
@@ -23,21 +23,31 @@ class Columns(NamedTuple):
     header: Row | None = None
 
 
-def take_named_header(table: Table) -> Columns | None:
-    """Remove a header that names its columns, such as Source and Target, and any title above."""
+def take_named_header(table: Table, prefer_edge: bool = False) -> Columns | None:
+    """Remove a header that names its columns, such as Source and Target, and any title above.
+
+    A network may have vertices called source and target. Then ``prefer_edge`` settles it.
+    """
     for place, row in enumerate(table.rows[:MAX_PREAMBLE]):
-        columns = _named_columns(row, table.rows[place + 1 : place + 50])
+        below = table.rows[place + 1 :]
+        columns = _named_columns(row, below[:50])
         if columns is None:
             continue
-        ends = {row[columns.source], row[columns.target]}
-        others = (other for other in table.rows if other != row)
-        if any(not ends.isdisjoint(other[: max(columns[:2]) + 1]) for other in others):
-            if not table.separator or place > 0 or len(row) == 2:
-                return None  # a network with vertices called source and target
-        body = {cell for other in table.rows[place + 1 :] for cell in other[:2]} if place else ()
-        for above, title in enumerate(table.rows[:place]):
-            if len(title) == len(row) and (title[0] in body or title[1] in body):
-                return None  # these are edges already
+        source, target = columns.source, columns.target
+        body = {cell for other in below if other != row for cell in other[source : source + 1]}
+        body |= {cell for other in below if other != row for cell in other[target : target + 1]}
+        titles = table.rows[:place]
+        if any(not body.isdisjoint(title[:2]) for title in titles if len(title) in (1, len(row))):
+            return None  # the data began above
+        if {row[source], row[target]} & body and (len(row) == 2 or is_number(row[2])):
+            if prefer_edge or place:
+                return None
+            raise table.error(
+                place,
+                f"{table.shown(place)} may be a header or an edge; put # before a header, "
+                "or add --format edges if it is an edge",
+            )
+        for above, title in enumerate(titles):
             if len(title) == len(row):
                 table.note(above, f"skipped {table.shown(above)} as a title")
         table.drop(place + 1)
@@ -56,11 +66,11 @@ def _named_columns(row: Row, below: list[Row]) -> Columns | None:
         target = words.index("target") if "target" in words else targets[0]
         return Columns(source, target, words.index("type") if "type" in words else None, row)
     # node1 and node2 are a header, unless the vertices below are named in the same way.
-    for i, (left, right) in enumerate(zip(words, words[1:], strict=False)):
+    for i, (left, right) in enumerate(pairwise(words)):
         stem = re.fullmatch(rf"({_END})[1a]", left)
-        if stem and len(stem[1]) > 1 and re.fullmatch(rf"{stem[1]}[2b]", right) and below:
-            if not any(cell.lower().startswith(stem[1]) for other in below for cell in other):
-                return Columns(i, i + 1, None, row)
+        if stem and re.fullmatch(rf"{stem[1]}[2b]", right):
+            is_used = any(cell.lower().startswith(stem[1]) for other in below for cell in other)
+            return Columns(i, i + 1, None, row) if below and not is_used else None
     return None
 
 
@@ -70,15 +80,7 @@ def take_preamble(table: Table) -> bool:
     Returns whether the last of them is as wide as the rows below, like a header.
     """
     rows = table.rows
-    count = next((i for i, row in enumerate(rows[:MAX_PREAMBLE]) if is_number(row[0])), 0)
-    if count and all(len(row) == 1 for row in rows[:count]):
-        count = count if _is_title(table) else 0
-    elif count and any(is_number(row[1]) and len(row) == 2 for row in rows[:count] if row[1:]):
-        count = 0
-    if count and not all(is_number(c) for row in islice(rows, count, None) for c in row[:2] if c):
-        count = 0
-    if count > 1 and len({row[0] for row in rows[:count]} & {row[-1] for row in rows[:count]}):
-        count = count if len(rows[0]) == 1 else 0  # a path of words is part of the graph
+    count = _words_above_numbers(rows)
     if not count:
         count = int(_is_title(table))
         count += _heads_weights(rows[count : count + 200])
@@ -89,6 +91,15 @@ def take_preamble(table: Table) -> bool:
     is_header = count > 0 and len(rows[count - 1]) == len(rows[count]) > 1
     table.drop(count)
     return is_header
+
+
+def _words_above_numbers(rows: list[Row]) -> int:
+    count = next((i for i, row in enumerate(rows[:MAX_PREAMBLE]) if is_number(row[0])), 0)
+    if not count or not all(is_number(c) for row in rows[count:] for c in row[:2] if c):
+        return 0
+    # Words that are linked to a number, or to each other, are part of the graph.
+    ends = [cell for row in rows[:count] if len(row) == 2 for cell in row]
+    return 0 if any(map(is_number, ends)) or len(set(ends)) < len(ends) else count
 
 
 def _is_title(table: Table) -> bool:

@@ -71,10 +71,9 @@ def split_table(text: Text, separators: str = "") -> Table:
             cells = _delimited(line, table.separator) if table.separator else _words(line)
         except InputError as error:
             raise text.error(number, error) from None
-        if len(cells) > 2 and cells[1] in ARROWS and f'"{cells[1]}"' not in line:
-            if not table.separator or table.separator == "\t":
-                if ARROWS[cells.pop(1)]:
-                    table.arrows.add(number)
+        has_arrow = len(cells) > 2 and cells[1] in ARROWS and f'"{cells[1]}"' not in line
+        if has_arrow and table.separator in (None, "\t") and ARROWS[cells.pop(1)]:
+            table.arrows.add(number)
         if cells:
             table.rows.append(tuple(map(intern, cells)))
             table.lines.append(number)

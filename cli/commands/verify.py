@@ -1,0 +1,116 @@
+"""linlay verify"""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from .. import options
+from ..status import Exit
+
+if TYPE_CHECKING:
+    from ...layout.constraints import Constraint
+    from ...layout.graph import IndexedGraph
+    from ...layout.model import Layout
+    from ...layout.pages import Kinds
+    from ...layout.verification import Verification
+
+MAX_SHOWN = 20  # faults, and conflicting pairs
+
+
+def command(
+    graph: options.Graph,
+    layout: Annotated[
+        str, typer.Argument(metavar="LAYOUT", help="JSON with a layout, or - for standard input.")
+    ],
+    stacks: options.Stacks = None,
+    queues: options.Queues = None,
+    deques: options.Deques = None,
+    riques: options.Riques = None,
+    constraints: options.Constraints = None,
+    format: options.Format = None,
+    index: options.Index = None,
+    as_json: options.Json = False,
+    output: options.Output = None,
+    draw: options.Draw = None,
+) -> None:
+    """Check a layout against its graph, and name whatever is wrong with it.
+
+    With -s or -q, the layout may also use no more pages than that. The exit status is 0 for a
+    valid layout and 1 for an invalid one.
+    """
+    from ...formats.layouts import read_layout
+    from ...layout.errors import InputError
+    from ...layout.pages import page_kinds
+    from ...layout.verification import verify
+    from ..inputs import load_graph, page_counts
+    from ..output import check_destinations, draw_if_asked, note, report
+
+    if [graph, layout, str(constraints)].count("-") > 1:
+        raise InputError("only one file can come from standard input")
+    check_destinations(output, draw)
+    indexed = load_graph(graph, format, index)
+    claimed = read_layout(layout, indexed, notify=note)
+    allowed: Kinds | None = None
+    rules: tuple[Constraint, ...] = ()
+    if constraints is not None:
+        from ...formats.constraints import read_problem
+
+        allowed, rules = read_problem(constraints, indexed, notify=note)
+    if any(count is not None for count in (stacks, queues, deques, riques)):
+        allowed = page_kinds(**page_counts(stacks, queues, deques, riques))
+    if claimed.tracks is not None and (rules or allowed is not None):
+        raise InputError("this is a track layout; page counts and constraints do not apply to it")
+    result = verify(indexed, claimed, rules)
+    is_complete = _is_complete(indexed, claimed)
+    if allowed is not None and (excess := tuple(_excess_pages(claimed, allowed))):
+        result = replace(result, valid=False, faults=result.faults + excess)
+    report(result.to_json(), _text(result, indexed, claimed, len(rules)), as_json, output)
+    draw_if_asked(draw, claimed if is_complete else None, indexed)
+    raise typer.Exit(Exit.DONE if result.valid else Exit.NO)
+
+
+def _is_complete(graph: "IndexedGraph", layout: "Layout") -> bool:
+    """Whether every edge of the layout has two distinct places on the spine to be drawn at."""
+    placed = set(layout.order)
+    edges = [edge for page in layout.pages for edge in page.edges]
+    if layout.tracks is not None:
+        placed, edges = {v for track in layout.tracks for v in track}, graph.named_edges()
+    is_drawable = all(u != v and u in placed and v in placed for u, v in edges)
+    return is_drawable and len(placed) == len(layout.order)
+
+
+def _excess_pages(layout: "Layout", allowed: "Kinds") -> Iterator[str]:
+    from ...layout.pages import describe_pages
+
+    for kind, used in Counter(page.kind for page in layout.pages if page.edges).items():
+        if used > allowed.count(kind):
+            yield f"it uses {describe_pages([kind] * used)}, of {allowed.count(kind)} allowed"
+
+
+def _text(result: "Verification", graph: "IndexedGraph", layout: "Layout", rules: int) -> str:
+    from ...layout.pages import STACK, counted, describe_pages, page_names
+    from ..output import spelled
+
+    if result.valid:
+        tracks = layout.tracks
+        room = describe_pages(layout.kinds) if tracks is None else counted(len(tracks), "track")
+        met = f", meeting {counted(rules, 'constraint')}" * bool(rules)
+        return f"valid: {counted(graph.n, 'vertex')} and {counted(graph.m, 'edge')} on {room}{met}"
+    counts = ((result.conflicts, "conflict"), (len(result.faults), "fault"))
+    lines = ["invalid: " + " and ".join(counted(count, noun) for count, noun in counts if count)]
+    lines += [f"  {_printable(fault)}" for fault in result.faults[:MAX_SHOWN]]
+    names = page_names(layout.kinds)
+    for page, *edges in result.pairs[:MAX_SHOWN]:
+        first, second = (f"{spelled(u)}--{spelled(v)}" for u, v in edges)
+        verb = "crosses" if layout.kinds[page] == STACK else "nests"
+        lines.append(f"  {names[page]}: {first} {verb} {second}")
+    if hidden := sum(max(0, count - MAX_SHOWN) for count, _ in counts):
+        lines.append(f"  … and {hidden:,} more; --json lists more")
+    return "\n".join(lines)
+
+
+def _printable(text: str) -> str:
+    return "".join(letter if letter.isprintable() else repr(letter)[1:-1] for letter in text)

@@ -1,0 +1,30 @@
+"""Finding the vertices that a file names. Files have strings, whatever the graph's nodes are."""
+
+from ...layout.errors import InputError, nearest_match
+from ...layout.graph import GraphLike, Node, as_indexed
+from .text import shown
+
+
+class VertexNames:
+    def __init__(self, graph: GraphLike) -> None:
+        self.graph = as_indexed(graph)
+        self.nodes = {str(node): node for node in self.graph.nodes}
+        if len(self.nodes) < self.graph.n:
+            raise InputError("two vertices have the same name as text, so no file can tell them")
+        self.labelled = {label: node for node, label in self.graph.labels.items()}
+
+    def vertex(self, name: str) -> Node:
+        if name in self.nodes:
+            return self.nodes[name]
+        if name in self.labelled:
+            hint = f" (it is the label of {str(self.labelled[name])!r}; vertices go by their ids)"
+        else:
+            hint = nearest_match(name[:100], self.nodes)
+        raise InputError(f"the graph has no vertex {shown(name)}{hint}")
+
+    def confusion(self, name: str) -> str | None:
+        """A warning, if ``name`` is the id of one vertex and the label of another."""
+        other = str(self.labelled.get(name, name))
+        if other == name or self.graph.labels.get(self.nodes.get(name)) == name:
+            return None
+        return f"{name!r} is taken as an id, though it is also the label of vertex {other!r}"
