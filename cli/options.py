@@ -63,3 +63,6 @@ Draw = Annotated[
     Path | None,
     Option("--draw", metavar="FILE", help="Draw the layout: .svg, .pdf, .png, .tex or .html."),
 ]
+Symmetry = Annotated[
+    bool, Option("--symmetry/--no-symmetry", help="Whether to use symmetry breaking.")
+]

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from .errors import InputError
-from .graph import Edge, IndexedGraph, Node
+from .graph import Edge, IndexedGraph, Node, Pair
 from .pages import Kinds
 
 FORMAT = 1  # the version of every JSON object that linlay writes
@@ -65,11 +65,9 @@ class Placement(NamedTuple):
 
     def to_layout(self, graph: IndexedGraph, kinds: Kinds) -> Layout:
         """Name the vertices. Edges are written from left to right, and sorted along the spine."""
-        position = positions_of(self.order)
-        spans: list[list[tuple[int, int]]] = [[] for _ in kinds]
-        for (u, v), page in zip(graph.edges, self.pages, strict=True):
-            a, b = position[u], position[v]
-            spans[page].append((a, b) if a < b else (b, a))
+        spans: list[list[Pair]] = [[] for _ in kinds]
+        for span, page in zip(edge_spans(graph, self.order), self.pages, strict=True):
+            spans[page].append(span)
         order = tuple(graph.nodes[vertex] for vertex in self.order)
         pages = (
             Page(kind, tuple((order[a], order[b]) for a, b in sorted(page)))
@@ -84,3 +82,10 @@ def positions_of(order: Sequence[int]) -> list[int]:
     for place, vertex in enumerate(order):
         position[vertex] = place
     return position
+
+
+def edge_spans(graph: IndexedGraph, order: Sequence[int]) -> list[Pair]:
+    """The positions of the left and the right end of each edge."""
+    position = positions_of(order)
+    ends = ((position[u], position[v]) for u, v in graph.edges)
+    return [(a, b) if a < b else (b, a) for a, b in ends]

@@ -1,0 +1,167 @@
+"""Running a kernel: from the disk cache if it is there, else in Python until compiling pays.
+
+A kernel is a plain function ``f(state, steps) -> int``. Its state is a named tuple of numbers, of
+the arrays in ``primitives`` and of such tuples. It does about ``steps`` inner steps, and resumes.
+Importing numba and reading its own cache takes longer than most searches do, so the cache holds
+object files, which llvmlite loads in a tenth of that time. Both ways of running a kernel compute
+the same, so a result does not depend on what is cached.
+"""
+
+import ctypes
+import hashlib
+import os
+import struct
+import sys
+import threading
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+from typing import Any, Generic, TypeVar
+
+from ...layout.errors import EngineError, InputError
+from ...layout.saving import saving
+
+INTERPRETED_STEPS = 600_000  # about half a second of Python, spent before a few seconds of numba
+SYMBOL = "linlay_kernel"
+
+State = TypeVar("State", bound=tuple[Any, ...])
+Native = Callable[..., int]
+SIGNATURE = ctypes.CFUNCTYPE(ctypes.c_int, *[ctypes.c_void_p] * 3, ctypes.c_int64)
+
+
+class Kernel(Generic[State]):
+    def __init__(self, function: Callable[[State, int], int], state_type: type[State]) -> None:
+        self.function, self.state_type = function, state_type
+        self._native: Native | None = None
+        self._interpreted = 0
+        self._lock = threading.Lock()
+
+    def bind(self, state: State) -> Callable[[int], int]:
+        """A function that advances ``state`` by some steps. Its arrays must keep their sizes."""
+        packed, result, error = _packed(state), ctypes.c_int64(), ctypes.c_void_p()
+
+        def run(steps: int) -> int:
+            native = self._native or self._load(steps)
+            if native is None:
+                return self.function(state, steps)
+            if native(ctypes.byref(result), ctypes.byref(error), packed, steps):
+                raise EngineError(f"the kernel {self.function.__name__} failed")
+            return result.value
+
+        return run
+
+    def prepare(self) -> None:
+        """Compile now, unless the cache has the code."""
+        self._load(INTERPRETED_STEPS + 1)
+
+    def _load(self, steps: int) -> Native | None:
+        import llvmlite.binding as llvm
+
+        with self._lock:
+            if self._native is None:
+                path = self._cache_path()
+                code = _read_cached(path)
+                if code is None:
+                    self._interpreted += steps
+                    if self._interpreted <= INTERPRETED_STEPS:
+                        return None
+                    code = self._compile()
+                    _write_cached(path, code)
+                self._engine = llvm.create_mcjit_compiler(llvm.parse_assembly(""), host_machine())
+                self._engine.add_object_file(llvm.ObjectFileRef.from_data(code))
+                self._engine.finalize_object()
+                self._native = SIGNATURE(self._engine.get_function_address(SYMBOL))
+        return self._native
+
+    def _compile(self) -> bytes:
+        """numba would optimise each function anew for every caller, which doubles the wait. It is
+        told not to, in a process where that slows no other code; the whole is optimised once."""
+        import pickle
+        import subprocess
+
+        program = f"from {__package__}.compiler import serve; serve()"
+        path = os.pathsep.join(folder for folder in sys.path if folder not in ("", os.getcwd()))
+        settings = {"NUMBA_OPT": "0", "NUMBA_DISABLE_JIT": "0", "PYTHONPATH": path}
+        with subprocess.Popen(
+            [sys.executable, "-P", "-c", program],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            env={**os.environ, **settings},
+            start_new_session=True,
+        ) as compiler:
+            assert compiler.stdin is not None
+            assert compiler.stdout is not None
+            compiler.stdin.write(pickle.dumps((self.function, self.state_type)))
+            compiler.stdin.flush()
+            try:
+                code = compiler.stdout.read()
+                compiler.wait()
+            finally:
+                compiler.kill()
+        if compiler.returncode:
+            raise EngineError(f"numba could not compile the kernel {self.function.__name__}")
+        return code
+
+    def _cache_path(self) -> Path:
+        """The name depends on the processor, on LLVM and on all source that the kernel may use."""
+        import llvmlite
+        import llvmlite.binding as llvm
+
+        host = (llvmlite.__version__, llvm.get_process_triple(), llvm.get_host_cpu_name())
+        digest = hashlib.sha256(repr((host, _host_features())).encode())
+        for folder in (Path(self.function.__code__.co_filename).parent, Path(__file__).parent):
+            for source in sorted(folder.glob("*.py")):
+                digest.update(source.read_bytes())
+        return cache_folder() / f"{self.function.__name__}-{digest.hexdigest()[:24]}.o"
+
+
+def cache_folder() -> Path:
+    if chosen := os.environ.get("LINLAY_CACHE"):
+        return Path(chosen)
+    base = os.environ.get("LOCALAPPDATA" if sys.platform == "win32" else "XDG_CACHE_HOME")
+    return Path(base or os.path.expanduser("~/.cache")) / "linlay"
+
+
+def _packed(value: Any) -> bytes:
+    """A state as the C struct that compiled code reads: eight bytes for each number or array."""
+    if isinstance(value, tuple):
+        return b"".join(map(_packed, value))
+    if isinstance(value, int | float):
+        return struct.pack("q" if isinstance(value, int) else "d", value)
+    return struct.pack("P", value.buffer_info()[0])
+
+
+def _host_features() -> str:
+    import llvmlite.binding as llvm
+
+    try:
+        return str(llvm.get_host_cpu_features().flatten())
+    except RuntimeError:  # LLVM cannot tell on every platform
+        return ""
+
+
+def host_machine() -> Any:
+    import llvmlite.binding as llvm
+
+    llvm.initialize_native_target()
+    llvm.initialize_native_asmprinter()
+    target = llvm.Target.from_triple(llvm.get_process_triple())
+    return target.create_target_machine(
+        cpu=llvm.get_host_cpu_name(), features=_host_features(), opt=3, jit=True
+    )
+
+
+def _read_cached(path: Path) -> bytes | None:
+    """A file starts with the digest of its code, so a damaged one is compiled anew."""
+    try:
+        content = path.read_bytes()
+    except OSError:
+        return None
+    return content[32:] if content[:32] == hashlib.sha256(content[32:]).digest() else None
+
+
+def _write_cached(path: Path, code: bytes) -> None:
+    with suppress(OSError, InputError):  # without a cache, every process compiles for itself
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with saving(path) as file:
+            file.write(hashlib.sha256(code).digest() + code)

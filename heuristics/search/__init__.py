@@ -1,0 +1,1 @@
+"""Local search: repairing conflicts until none is left, and annealing for few conflicts."""

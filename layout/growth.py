@@ -1,0 +1,71 @@
+"""Numbering a graph so that its first vertices span dense subgraphs."""
+
+from heapq import heapify, heappop, heappush
+from random import Random
+from typing import NamedTuple
+
+from .graph import IndexedGraph
+from .model import Placement, positions_of
+
+
+class Renumbered(NamedTuple):
+    """``graph.nodes`` are the old vertex numbers. Edges are sorted by their later end."""
+
+    graph: IndexedGraph
+    old_edges: list[int]
+
+    def restored(self, placement: Placement) -> Placement:
+        """Translate a placement back to the old numbers."""
+        old_vertices: tuple[int, ...] = self.graph.nodes  # type: ignore[assignment]
+        pages = [placement.pages[new] for new in positions_of(self.old_edges)]
+        return Placement([old_vertices[vertex] for vertex in placement.order], pages)
+
+    def translated(self, placement: Placement) -> Placement:
+        """Translate a placement from the old numbers."""
+        order = [self.graph.index[vertex] for vertex in placement.order]
+        return Placement(order, [placement.pages[old] for old in self.old_edges])
+
+
+def renumbered(graph: IndexedGraph, vertices: list[int]) -> Renumbered:
+    """Then the first k vertices induce a prefix of the edges, for every k."""
+    new = positions_of(vertices)
+    keyed = sorted(
+        (max(new[u], new[v]), min(new[u], new[v]), edge) for edge, (u, v) in enumerate(graph.edges)
+    )
+    edges = tuple((early, late) for late, early, _ in keyed)
+    return Renumbered(IndexedGraph(tuple(vertices), edges), [edge for _, _, edge in keyed])
+
+
+def peeling_order(graph: IndexedGraph, random: Random | None = None) -> list[int]:
+    """Remove a vertex of least degree again and again; list the last one removed first."""
+    degree = [len(neighbours) for neighbours in graph.neighbours]
+    tie = [(d, random.random() if random else 0.0) for d in degree]
+    heap = [(degree[vertex], tie[vertex], vertex) for vertex in range(graph.n)]
+    heapify(heap)
+    removed: dict[int, None] = {}
+    while heap:
+        vertex = heappop(heap)[2]
+        if vertex not in removed:
+            removed[vertex] = None
+            for other in graph.neighbours[vertex]:
+                if other not in removed:
+                    degree[other] -= 1
+                    heappush(heap, (degree[other], tie[other], other))
+    return list(reversed(removed))
+
+
+def attachment_order(graph: IndexedGraph, start: int) -> list[int]:
+    """From ``start``, take the vertex with most neighbours taken; ties go to the higher degree."""
+    attached = [0] * graph.n
+    heap = [(0, -len(graph.neighbours[v]), v) for v in range(graph.n)] + [(-1, 0, start)]
+    heapify(heap)
+    taken: dict[int, None] = {}
+    while heap:
+        vertex = heappop(heap)[2]
+        if vertex not in taken:
+            taken[vertex] = None
+            for other in graph.neighbours[vertex]:
+                if other not in taken:
+                    attached[other] += 1
+                    heappush(heap, (-attached[other], -len(graph.neighbours[other]), other))
+    return list(taken)

@@ -1,0 +1,104 @@
+"""Constraints reduced to a few atoms over numbered vertices, edges and pages.
+
+A formula is a nested tuple in negation normal form, with sorted parts. So equal statements are
+often equal tuples, which is how symmetry breaking recognises that a formula is symmetric.
+"""
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any, TypeAlias
+
+Formula: TypeAlias = tuple[Any, ...]
+
+AND = "and"  # (AND, *parts)
+OR = "or"
+AT_LEAST = "at least"  # (AT_LEAST, count, *parts)
+BEFORE = "before"  # (BEFORE, u, v)
+ADJACENT = "adjacent"  # (ADJACENT, u, v, n) with u < v, in a graph on n vertices
+ON = "on"  # (ON, page, edge)
+OFF = "off"
+FOREST = "forest"  # (FOREST, page)
+TREE = "tree"
+CYCLIC = "cyclic"  # the page holds a cycle
+SPLIT = "split"  # its edges are not connected
+
+TRUE: Formula = (AND,)
+FALSE: Formula = (OR,)
+
+
+def conjunction(parts: Iterable[Formula]) -> Formula:
+    return _joined(AND, FALSE, parts)
+
+
+def disjunction(parts: Iterable[Formula]) -> Formula:
+    return _joined(OR, TRUE, parts)
+
+
+def at_least(count: int, parts: Iterable[Formula]) -> Formula:
+    ordered = sorted(parts)
+    if count <= 0:
+        return TRUE
+    return FALSE if count > len(ordered) else (AT_LEAST, count, *ordered)
+
+
+def at_most(limit: int, parts: Sequence[Formula]) -> Formula:
+    return at_least(len(parts) - limit, map(negation, parts))
+
+
+def before(u: int, v: int) -> Formula:
+    return FALSE if u == v else (BEFORE, u, v)
+
+
+def between(inner: int, u: int, v: int) -> Formula:
+    return disjunction(conjunction([before(a, inner), before(inner, b)]) for a, b in ((u, v), (v, u)))
+
+
+def adjacent(u: int, v: int, n: int) -> Formula:
+    return FALSE if u == v else (ADJACENT, min(u, v), max(u, v), n)
+
+
+def negation(formula: Formula) -> Formula:
+    tag, *rest = formula
+    if tag in (AND, OR):
+        return (disjunction if tag == AND else conjunction)(map(negation, rest))
+    if tag == AT_LEAST:
+        return at_most(rest[0] - 1, rest[1:])
+    if tag == BEFORE:
+        return before(rest[1], rest[0])
+    if tag == ADJACENT:
+        return disjunction(between(w, rest[0], rest[1]) for w in range(rest[2]))
+    if tag == TREE:
+        return disjunction([(CYCLIC, *rest), (SPLIT, *rest)])
+    # Grounding negates a statement at most once, so CYCLIC and SPLIT are never met here.
+    return ({ON: OFF, OFF: ON, FOREST: CYCLIC}[tag], *rest)
+
+
+def parts_of(formula: Formula) -> Formula:
+    return {AND: formula[1:], OR: formula[1:], AT_LEAST: formula[2:]}.get(formula[0], ())
+
+
+def reversed_spine(formula: Formula) -> Formula:
+    """What the formula says about the mirror image of a layout."""
+    return _mapped(formula, lambda atom: negation(atom) if atom[0] == BEFORE else atom)
+
+
+def swapped_pages(formula: Formula, p: int, q: int) -> Formula:
+    def swap(atom: Formula) -> Formula:
+        if atom[0] in (BEFORE, ADJACENT):
+            return atom
+        return (atom[0], {p: q, q: p}.get(atom[1], atom[1]), *atom[2:])
+
+    return _mapped(formula, swap)
+
+
+def _mapped(formula: Formula, change: Callable[[Formula], Formula]) -> Formula:
+    if formula[0] not in (AND, OR, AT_LEAST):
+        return change(formula)
+    head = formula[: 2 if formula[0] == AT_LEAST else 1]
+    return (*head, *sorted(_mapped(part, change) for part in parts_of(formula)))
+
+
+def _joined(tag: str, absorbing: Formula, parts: Iterable[Formula]) -> Formula:
+    flat = {piece for part in parts for piece in (part[1:] if part[0] == tag else (part,))}
+    if absorbing in flat:
+        return absorbing
+    return flat.pop() if len(flat) == 1 else (tag, *sorted(flat))

@@ -1,0 +1,1 @@
+"""Exhaustive search over vertex orders, for layouts on two pages."""

@@ -1,0 +1,108 @@
+"""Setting up and driving the insertion kernel."""
+
+from collections.abc import Iterable
+
+from ...heuristics.native.kernel import Kernel
+from ...heuristics.native.primitives import floats, ints, longs
+from ...layout.graph import Pair
+from ...layout.model import Placement
+from ..problem import Problem
+from ..processes.turns import Work
+from .any_pages import frame_size
+from .kernel import EXHAUSTED, FOUND, explore
+from .tree import BUDGET, DEPTH, ROW, STEPS, Tree
+from .two_pages import SCRATCH
+
+STEPS_PER_UNIT = 400  # inner steps in a microsecond
+LAST_SLICE = 2_000_000
+PER_PLACED_NEIGHBOUR, PER_NEIGHBOUR = 1.2, 1.1  # factors of a vertex's appeal
+
+KERNEL = Kernel(explore, Tree)
+
+
+class InsertionSearch:
+    """All orders of a small graph that respect ``precedences`` and allow at most ``budget``
+    conflicts. The graph has at most ``MAX_VERTICES`` vertices, the best one to start with first.
+
+    Searches with the same ``shares`` and each ``share`` below it cover all orders between them,
+    provided that nobody changes the budget.
+    """
+
+    def __init__(
+        self,
+        problem: Problem,
+        precedences: Iterable[Pair],
+        budget: int = 0,
+        share: int = 0,
+        shares: int = 1,
+    ) -> None:
+        self.graph = graph = problem.graph
+        n, pages, depths = graph.n, len(problem.kinds), graph.n + 2
+        earlier, later = longs(n), longs(n)
+        for u, v in precedences:
+            earlier[v] |= 1 << u
+            later[u] |= 1 << v
+        levels = 0 if (pages, budget) == (2, 0) else budget + 1
+        appeal = floats(n * ROW)
+        for vertex, neighbours in enumerate(graph.neighbours):
+            for placed in range(len(neighbours) + 1):
+                appeal[vertex * ROW + placed] = PER_PLACED_NEIGHBOUR**placed * PER_NEIGHBOUR ** len(neighbours)
+        self.tree = Tree(
+            n=n,
+            stacks=problem.stacks,
+            pages=pages,
+            levels=levels,
+            share=share,
+            shares=shares,
+            split_depth=min(n - 1, 6),
+            neighbours=longs([sum(1 << v for v in row) for row in graph.neighbours]),
+            earlier=earlier,
+            later=later,
+            appeal=appeal,
+            placed=longs(depths),
+            edges=ints(depths),
+            chosen=ints(depths),
+            untried=longs([1] + [0] * (depths - 1)),
+            position=ints(depths * ROW),
+            gaps=longs([1] * ROW + [0] * (depths * ROW)),
+            started=longs(depths * ROW),
+            ended=longs(depths * ROW),
+            rows=longs(4 * depths * ROW),
+            scratch=longs((ROW + 1) * frame_size(pages, levels) if levels else SCRATCH),
+            witness=longs(depths * ROW),
+            counters=longs([0, 0, 0, 0, budget]),
+        )
+        self._advance = KERNEL.bind(self.tree)
+        self._steps = 20_000
+
+    def next_order(self) -> Work[list[int] | None]:
+        """The next order with a layout, or ``None`` after the last.
+
+        An order that leaves vertices out is one where the edge bits ran out: whether it extends
+        to a layout is for the caller to find out.
+        """
+        counters, outcome = self.tree.counters, 0
+        while not outcome:
+            done = counters[STEPS]
+            outcome = self._advance(self._steps)
+            self._steps = min(LAST_SLICE, self._steps * 3 // 2)
+            yield (counters[STEPS] - done) // STEPS_PER_UNIT
+        if outcome == EXHAUSTED:
+            return None
+        depth = self.tree.n if outcome == FOUND else counters[DEPTH] + 1
+        return sorted(self.tree.chosen[:depth], key=lambda v: self.tree.position[depth * ROW + v])
+
+    def placement(self, order: list[int]) -> Placement:
+        """The pages that go with the complete order just returned."""
+        tree, graph = self.tree, self.graph
+        on_page = tree.witness[tree.n * ROW :][: tree.pages]
+        pages, bit = [0] * graph.m, 1
+        for depth, vertex in enumerate(tree.chosen[: tree.n]):
+            for other in sorted(graph.neighbours[vertex]):
+                if tree.placed[depth] >> other & 1:
+                    page = next(page for page, edges in enumerate(on_page) if edges & bit)
+                    pages[graph.edge_index[vertex, other]], bit = page, bit << 1
+        return Placement(order, pages)
+
+    def lower_budget(self, budget: int) -> None:
+        self.tree.counters[BUDGET] = budget

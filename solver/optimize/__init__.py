@@ -1,0 +1,1 @@
+"""Layouts with the fewest conflicts, and lower bounds on their number."""

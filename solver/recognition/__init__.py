@@ -1,0 +1,1 @@
+"""Deciding whether a layout exists: shortcuts first, then a race of the engines."""

@@ -1,0 +1,35 @@
+"""How many edges fit on the pages."""
+
+from ...layout.graph import IndexedGraph
+from ...layout.pages import counted
+
+
+def most_edges(n: int, stacks: int, queues: int) -> int:
+    """An upper bound on the edges of a graph on ``n`` vertices that has such a layout.
+
+    Edges with the same midpoint nest, so a queue holds one edge per midpoint: q queues hold
+    2qn − q(2q + 1) for n ≥ 2q (Heath and Rosenberg, 1992). With a stack, let it take the n edges
+    of the cycle along the spine, which cross nothing. Beside these a stack holds the n − 3 chords
+    of a triangulation, and counting midpoints again leaves q(2n − 2q − 3) for n > 2q.
+    """
+    complete = n * (n - 1) // 2
+    if n <= 2 * queues or (stacks and n < 3):
+        return complete
+    if not stacks:
+        return 2 * queues * n - queues * (2 * queues + 1)
+    return min(complete, n + stacks * (n - 3) + queues * (2 * n - 2 * queues - 3))
+
+
+def densest_prefix(graph: IndexedGraph, stacks: int, queues: int) -> tuple[int, int, int]:
+    """Among the prefixes of a ``renumbered`` graph: most surplus edges, its vertices, its edges."""
+    sizes = {late + 1: edges for edges, (_, late) in enumerate(graph.edges, 1)}
+    surpluses = ((m - most_edges(n, stacks, queues), n, m) for n, m in sizes.items())
+    return max(surpluses, default=(0, 0, 0))
+
+
+def edge_bound_reason(graph: IndexedGraph, stacks: int, queues: int) -> str | None:
+    """A layout contains one of every subgraph, so one subgraph with too many edges rules it out."""
+    surplus, n, m = densest_prefix(graph, stacks, queues)
+    if surplus <= 0:
+        return None
+    return f"edge bound: {n:,} vertices span {counted(m, 'edge')}, and at most {m - surplus:,} fit"

@@ -1,0 +1,72 @@
+"""From a problem to an answer: shortcuts, then a race of the engines on each piece left."""
+
+from dataclasses import replace
+from math import inf
+
+from ..problem import Answer, Problem
+from ..processes import child
+from ..processes.deadline import Deadline
+from ..processes.race import first_result
+from ..processes.turns import SECOND
+from .lanes import Settings, lane
+from .shortcuts import Plan, planning, whole
+
+TINY_VERTICES = 10  # up to here, SAT in this process is over before a child has started
+TINY_BUDGET = SECOND // 10
+PLANNED_HERE = 1500  # edges up to which the shortcuts are too quick to need a child
+FIRST_BUDGET = SECOND // 20  # for each of several pieces, so that a hard one hides no easy no
+
+OUT_OF_TIME = Answer("unknown", "time limit reached")
+
+
+def decide(problem: Problem, settings: Settings, deadline: Deadline) -> Answer:
+    plan: Plan | None = whole(problem)
+    if settings.engine == "auto" or not (problem.graph.m and problem.kinds):
+        small = problem.graph.m <= PLANNED_HERE
+        plan = first_result([(planning, problem)], deadline, here=small)
+    if plan is None:
+        return OUT_OF_TIME
+    budget = FIRST_BUDGET
+    while (answer := plan.answer()) is None:
+        waiting = plan.undecided()
+        if not waiting:
+            return next(a for a in plan.answers if a is not None and a.status == "unknown")
+        turn = replace(settings, budget=budget if len(waiting) > 1 else inf)
+        if turn.budget == FIRST_BUDGET:
+            turn = replace(turn, lanes=1)
+        for number in waiting:
+            found = plan.answers[number] = _race(plan.piece(number), turn, deadline)
+            if found is None and deadline.expired:
+                return OUT_OF_TIME
+            if found is not None and found.status == "no":
+                break
+        budget *= 4
+    return answer
+
+
+def _race(problem: Problem, settings: Settings, deadline: Deadline) -> Answer | None:
+    from ..sat.encoding import memory_shortage
+
+    uses_sat = settings.engine in ("auto", "sat")
+    tiny = problem.graph.n <= TINY_VERTICES and len(problem.kinds) <= TINY_VERTICES
+    if tiny and settings.symmetry == "full":
+        if uses_sat and not child.active:
+            quick = replace(settings, engine="sat", symmetry="twins", budget=TINY_BUDGET)
+            if answer := first_result([(lane, problem, quick, 0)], deadline, here=True):
+                return answer
+    only_sat = settings.engine == "sat" or not problem.plain
+    if uses_sat and (shortage := memory_shortage(problem, share=0.8)):
+        if only_sat:
+            return Answer("unknown", shortage)
+        if settings.budget == inf:
+            import logging
+
+            logging.getLogger("linlay").warning("%s; going on with the search alone", shortage)
+        settings = replace(settings, encodable=False)
+    if only_sat or settings.engine == "exhaustive":
+        settings = replace(settings, lanes=1)
+    calls = [(lane, problem, settings, number) for number in range(settings.lanes)]
+    answer = first_result(calls, deadline)
+    if answer is None and settings.budget == inf and not deadline.expired:
+        return Answer("unknown", f"beyond the reach of the {settings.engine} engine")
+    return answer

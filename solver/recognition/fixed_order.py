@@ -1,0 +1,87 @@
+"""The cases that are polynomial once the order is fixed."""
+
+from bisect import bisect_left
+from collections.abc import Generator, Sequence
+
+from ...layout.conflicts import count_crossings
+from ...layout.graph import Pair
+from ...layout.model import Placement, edge_spans
+from ..problem import Answer, Problem
+
+
+def fixed_order_answer(problem: Problem) -> Answer | None:
+    """Decide one stack, queues alone, and any two pages."""
+    assert problem.order is not None
+    spans, stacks, queues = edge_spans(problem.graph, problem.order), problem.stacks, problem.queues
+    depths = nesting_depths(spans)
+    rainbow = max(depths, default=-1) + 1
+    if rainbow <= queues:
+        pages = [stacks + depth for depth in depths]
+        return Answer("yes", "queues by nesting depth", Placement(problem.order, pages))
+    if not stacks:
+        return Answer("no", f"rainbow: {rainbow} edges nest pairwise in this order")
+    if not count_crossings(sorted(spans)):
+        return Answer("yes", "no two edges cross", Placement(problem.order, [0] * len(spans)))
+    if stacks + queues == 1:
+        return Answer("no", "two edges cross in this order")
+    if stacks + queues > 2:
+        return None
+    found = two_page_assignment(spans, stacks)
+    if found is None:
+        return Answer("no", "2-SAT: in this order some edge can be on neither page")
+    return Answer("yes", "2-SAT", Placement(problem.order, found))
+
+
+def nesting_depths(spans: Sequence[Pair]) -> list[int]:
+    """For each edge, the most edges that nest each other above it.
+
+    Edges of equal depth do not nest, and the edges above a deepest one need a queue each.
+    """
+    depths = [0] * len(spans)
+    furthest: list[int] = []  # minus the rightmost end so far, by depth
+    for edge in sorted(range(len(spans)), key=spans.__getitem__):
+        depth = depths[edge] = bisect_left(furthest, -spans[edge][1])
+        furthest[depth : depth + 1] = [-spans[edge][1]]
+    return depths
+
+
+def two_page_assignment(spans: Sequence[Pair], stacks: int) -> list[int] | None:
+    """Solve the 2-SAT formula without writing its clauses down, in O(m²) time and O(m) memory.
+
+    If a choice and all that it forces are consistent, the clauses left over do not mention the
+    edges assigned, so the choice is safe. If both choices fail, nothing works. The two advance in
+    step, so that no more work is thrown away than kept (Even, Itai and Shamir, 1976).
+    """
+    import numpy as np
+
+    left, right = np.array(spans, dtype=np.int32).reshape(-1, 2).T.copy()
+    pages = np.full(len(spans), -1, dtype=np.int8)
+
+    def consequences(edge: int, page: int) -> Generator[bool, None, None]:
+        """Yield False while at work. On success store the result and yield True."""
+        trial, forced = pages.copy(), [edge]
+        trial[edge] = page
+        for current in forced:
+            (a, b), on = spans[current], trial[current]
+            if on < stacks:
+                clash = ((left < a) & (right > a) & (right < b)) | ((left > a) & (left < b) & (right > b))
+            else:
+                clash = ((left < a) & (right > b)) | ((left > a) & (right < b))
+            if (clash & (trial == on)).any():
+                return
+            ousted = np.flatnonzero(clash & (trial < 0))
+            trial[ousted] = 1 - on
+            forced += ousted.tolist()
+            yield False
+        pages[:] = trial
+        yield True
+
+    for edge in range(len(spans)):
+        attempts = [consequences(edge, 0), consequences(edge, 1)]
+        while pages[edge] < 0:
+            if not attempts:
+                return None
+            attempt = attempts.pop(0)
+            if next(attempt, None) is not None:
+                attempts.append(attempt)
+    return [int(page) for page in pages]

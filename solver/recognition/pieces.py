@@ -1,0 +1,97 @@
+"""Splitting a graph into pieces that can be laid out alone, and joining their layouts.
+
+Components can stand side by side on any pages. On stacks alone so can blocks: a stack layout may
+be rotated, so a block can start at its cut vertex and be squeezed in right after it, where it
+crosses nothing. With a queue that would create nestings, so blocks are not used there.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+from ...layout.graph import IndexedGraph
+from ...layout.model import Placement
+
+
+def components(graph: IndexedGraph) -> Iterator[list[int]]:
+    """The vertices of each component that has an edge, in breadth-first order."""
+    seen = [False] * graph.n
+    for root in range(graph.n):
+        if graph.neighbours[root] and not seen[root]:
+            seen[root] = True
+            members = [root]
+            for vertex in members:
+                for other in graph.neighbours[vertex]:
+                    if not seen[other]:
+                        seen[other] = True
+                        members.append(other)
+            yield members
+
+
+def blocks(graph: IndexedGraph) -> Iterator[list[int]]:
+    """The vertices of each block, its vertex nearest the root first (Hopcroft and Tarjan)."""
+    depth, low = [-1] * graph.n, [0] * graph.n
+    for root in range(graph.n):
+        if depth[root] >= 0:
+            continue
+        depth[root] = 0
+        path, waiting = [(root, iter(graph.neighbours[root]), 0)], list[int]()
+        while path:
+            vertex, rest, start = path[-1]
+            for other in rest:
+                if depth[other] < 0:
+                    depth[other] = low[other] = len(path)
+                    path.append((other, iter(graph.neighbours[other]), len(waiting)))
+                    waiting.append(other)
+                    break
+                low[vertex] = min(low[vertex], depth[other])
+            else:
+                path.pop()
+                if path:
+                    parent = path[-1][0]
+                    low[parent] = min(low[parent], low[vertex])
+                    if low[vertex] >= depth[parent]:
+                        yield [parent, *waiting[start:]]
+                        del waiting[start:]
+
+
+def split(graph: IndexedGraph, by_blocks: bool) -> list[IndexedGraph]:
+    """The pieces. Their nodes are vertex numbers of ``graph``."""
+    pieces = []
+    for members in blocks(graph) if by_blocks else components(graph):
+        local = {vertex: number for number, vertex in enumerate(members)}
+        # Skipping the first vertex's neighbours keeps a hub with many blocks linear.
+        edges = [
+            (local[v], i)
+            for i, u in enumerate(members[1:], 1)
+            for v in graph.neighbours[u]
+            if local.get(v, i) < i
+        ]
+        pieces.append(IndexedGraph(tuple(members), tuple(edges)))
+    return pieces
+
+
+def joined(
+    graph: IndexedGraph,
+    pieces: Sequence[IndexedGraph],
+    placements: Sequence[Placement],
+    by_blocks: bool,
+) -> Placement:
+    """A layout of ``graph`` with exactly the conflicts of its pieces."""
+    pages = [0] * graph.m
+    runs: list[list[int]] = []
+    for piece, placement in zip(pieces, placements, strict=True):
+        vertices: tuple[int, ...] = piece.nodes  # type: ignore[assignment]
+        for (u, v), page in zip(piece.edges, placement.pages, strict=True):
+            pages[graph.edge_index[vertices[u], vertices[v]]] = page
+        order = [vertices[vertex] for vertex in placement.order]
+        turn = order.index(vertices[0]) if by_blocks else 0
+        runs.append(order[turn:] + order[:turn])
+    followers: defaultdict[int, list[int]] = defaultdict(list)
+    for head, *tail in runs:
+        followers[head] += tail
+    heads = set(range(graph.n)).difference(*followers.values())
+    order, waiting = [], sorted(heads, reverse=True)
+    while waiting:
+        order.append(waiting.pop())
+        waiting += reversed(followers.get(order[-1], ()))
+    return Placement(order, pages)

@@ -1,0 +1,1 @@
+"""The SAT engine: the encoding, its symmetry breaking, and the solvers that run it."""

@@ -1,0 +1,107 @@
+"""The SAT engine as an object: add constraints, ask under assumptions, enumerate."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
+
+import pysolvers
+
+from ...layout.model import Placement
+from ..breaking import Breaking
+from ..formula import TRUE, Formula
+from ..problem import Problem
+from ..processes.turns import Work
+from .encoding import Encoding
+from .variables import Batches, Clause
+
+FIRST_SLICE, LAST_SLICE = 200, 5000  # conflicts between two yields
+PROPAGATIONS_PER_UNIT = 2
+OPTIONS: dict[str, int] = {}
+
+
+class SatEngine:
+    """An incremental CaDiCaL that holds the encoding of one problem.
+
+    ``breaking`` is sound for ``problem.formula`` only. Whoever adds or assumes other formulas
+    passes no symmetry breaking, or one that was computed with those formulas in view.
+
+    python-sat's extension is called directly: its wrapper class costs a third of the loading
+    time, and replaces the SIGINT handler with one that leaves the solver in a broken state.
+    """
+
+    def __init__(self, problem: Problem, breaking: Breaking | None = None, seed: int = 0) -> None:
+        self.encoding = Encoding(problem, breaking or Breaking())
+        self._solver = pysolvers.cadical195_new()
+        for name, value in {**OPTIONS, "seed": seed % 2**30}.items():
+            pysolvers.cadical195_set(self._solver, name, value)
+        self._unloaded: list[Batches] = [self.encoding.clauses()]
+        self._propagations = 0
+
+    def __del__(self) -> None:
+        if hasattr(self, "_solver"):
+            pysolvers.cadical195_del(self._solver, None)
+
+    def add(self, formula: Formula) -> None:
+        """From now on only layouts in which ``formula`` holds count."""
+        self._unloaded.append(self.encoding.formulas.demand(formula))
+
+    def add_clauses(self, clauses: Iterable[Clause]) -> None:
+        self._unloaded.append(iter([list(clauses)]))
+
+    def assumption(self, formula: Formula = TRUE) -> int:
+        """A literal that demands ``formula`` when it is passed to ``solve``."""
+        literal = self.encoding.formulas.literal(formula)
+        self.add_clauses(self.encoding.formulas.flush())
+        return literal
+
+    def solve(self, assumptions: Sequence[int] = ()) -> Work[Placement | None]:
+        """A layout, or ``None`` if there is none under the assumptions."""
+        yield from self._load()
+        conflicts = FIRST_SLICE
+        while True:
+            pysolvers.cadical195_cbudget(self._solver, conflicts)
+            status = pysolvers.cadical195_solve_lim(self._solver, list(assumptions), 0)
+            if status > 0:
+                model = pysolvers.cadical195_model(self._solver) or ()
+                return self.encoding.variables.decode(set(model))
+            if status < 0:
+                return None
+            done = pysolvers.cadical195_acc_stats(self._solver)["propagations"]
+            yield (done - self._propagations) // PROPAGATIONS_PER_UNIT + 10 * conflicts
+            self._propagations, conflicts = done, min(LAST_SLICE, conflicts * 5 // 4)
+
+    def core(self, assumptions: Sequence[int]) -> set[int]:
+        """After a ``solve`` without a layout: assumptions that suffice for that."""
+        return set(pysolvers.cadical195_core(self._solver, list(assumptions)) or ())
+
+    def layouts(self, whole: bool) -> Iterator[Placement | None]:
+        """Every order once, or every ``whole`` layout once; ``None`` marks a pause."""
+        variables = self.encoding.variables
+        while True:
+            work = self.solve()
+            try:
+                while True:
+                    next(work)
+                    yield None
+            except StopIteration as end:
+                if end.value is None:
+                    return
+                placement: Placement = end.value
+            yield placement
+            literals = [variables.before(u, v) for u, v in pairwise(placement.order)]
+            if whole:
+                literals += [row[p] for row, p in zip(variables.on, placement.pages, strict=True)]
+            self.add_clauses([[-literal for literal in literals]])
+
+    def _load(self) -> Work[None]:
+        add, solver, done = pysolvers.cadical195_add_cl, self._solver, 0
+        while self._unloaded:
+            for batch in self._unloaded[0]:
+                for clause in batch:
+                    add(solver, clause)
+                done += len(batch)
+                if done > 2000:
+                    yield done
+                    done = 0
+            del self._unloaded[0]
