@@ -1,5 +1,7 @@
 """Constraint files: one constraint a line, or a GraphML file from the Tübingen editor."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 from functools import partial
 

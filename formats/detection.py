@@ -102,9 +102,12 @@ def format_of_lines(head: bytes) -> str | None:
         return marked[1].decode().lower()
     lines = [line.strip() for line in head.splitlines()[:50]]
     lines = [line for line in lines if line and not line.startswith(b"#")]
-    kinds = [kind for kind in map(_kind_of_line, lines) if kind]
-    has_pairs = any(re.search(rb"[\s,;]", line) for line in lines)
-    return kinds[0] if kinds and 2 * len(kinds) >= len(lines) + has_pairs else None
+    majority = (len(lines) + any(re.search(rb"[\s,;]", line) for line in lines) + 1) // 2
+    candidates = [line for line in lines if re.fullmatch(rb"[:&]?[?-~]+|\d+ [a-z,]+", line)]
+    if not candidates or len(candidates) < majority:
+        return None
+    kinds = [kind for kind in map(_kind_of_line, candidates) if kind]
+    return kinds[0] if len(kinds) >= majority else None
 
 
 def _kind_of_line(line: bytes) -> str | None:

@@ -1,5 +1,7 @@
 """Reading a layout back from the JSON that the commands write."""
 
+from __future__ import annotations
+
 from typing import Any
 
 from ..layout.errors import InputError, nearest_match

@@ -68,6 +68,9 @@ def _readings(text: Text, names: VertexNames) -> Iterator[Mentions]:
     words = [(number, word) for number, word in words if not re.match(r"#\s", word)]
     yield [(number, _bare(word)) for number, word in words]
     yield lines
+    if opening == "(":  # a printed tuple
+        inside = text.content.strip()[1:-1]
+        yield [(lines[0][0], _bare(word)) for word in re.findall(_WORD, inside)]
     if words and words[0][1] == "order":  # pasted from what check prints
         yield [(number, _bare(word)) for number, word in words[1:]]
     cell = r'\s*+(?:"((?:[^"]|"")*+)"|([^,;\t]+))'

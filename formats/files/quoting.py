@@ -10,7 +10,7 @@ _DECODER = json.JSONDecoder(strict=False)
 
 def quoted(name: str) -> str:
     """``name`` itself if no reader could take it for anything else, or else a JSON string."""
-    if re.fullmatch(r"\w[\w.+#@/-]*", name):
+    if re.fullmatch(r"\w[\w.+#@/]*|[^\W\d]\w*(?:-\w+)+", name):
         return name
     return json.dumps(name, ensure_ascii=not name.isprintable())
 

@@ -26,6 +26,8 @@ _FOREIGN = {
     b"PK\x03\x04": "a zip archive or a workbook; unpack it, or save the sheet as CSV",
     b"\xd0\xcf\x11\xe0": "an Office document; save the sheet as CSV",
     b"\x28\xb5\x2f\xfd": "compressed with zstd; unpack it first",
+    b">>edge_code": "plantri's edge_code; have plantri write planar_code or graph6",
+    b">>multi_code": "multi_code; convert it to graph6",
     b"%PDF-": "a PDF document",
     b"\x89PNG": "a PNG picture",
     b"{\\rtf": "rich text; save it as plain text",

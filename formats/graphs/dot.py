@@ -18,9 +18,9 @@ KEYWORDS = frozenset(("strict", "graph", "digraph", "subgraph", "node", "edge"))
 _LETTER = r"[^\x00-@\[-^`{-\x7f]"  # also _ and all that is not ASCII; this form compiles fast
 _TOKEN = re.compile(
     r"(?:[ \t\n\r\f\v]++|//.*+|#.*+|/\*(?s:.*?)\*/)*+(?:"
-    rf"(?P<word>{_LETTER}(?:{_LETTER}|[0-9])*+)"
+    rf"(?P<word>{_LETTER}(?:{_LETTER}|[0-9])*+)(?!-?\.|-[0-9])"
     r"|(?P<mark>--|->|[{}\[\];,=:+])"
-    rf"|(?P<number>-?(?:[0-9]++(?:\.[0-9]*+)?+|\.[0-9]++))(?!{_LETTER}|\.|-[0-9])"
+    rf"|(?P<number>-?(?:[0-9]++(?:\.[0-9]*+)?+|\.[0-9]++))(?!{_LETTER}|-?\.|-[0-9])"
     r'|"(?P<string>(?:[^"\\]++|\\(?s:.))*+)"'
     r"|(?P<html><)|(?P<end>\Z)|(?P<fault>[^\s;\]]++|(?s:.)))"
 )

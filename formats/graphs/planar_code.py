@@ -90,7 +90,7 @@ def _looks_little(data: bytes, start: int) -> bool:
 
     def misfit(order: str) -> tuple[bool, int]:
         entries = struct.unpack_from(f"{order}{count}H", data, start) or (0,)
-        return max(entries[: 3 * entries[0] + 2]) > entries[0], sum(entries)
+        return max(entries[: entries[0] + 1]) > entries[0], sum(entries[:4])
 
     return misfit("<") < misfit(">")
 

@@ -6,7 +6,6 @@ from collections.abc import Iterator
 from ...layout.errors import InputError
 from ...layout.graph import GraphBuilder, IndexedGraph
 from ..files.numbering import Numbering, count_mismatch, whole_number
-from ..files.quoting import quoted
 from ..files.text import Text, shown
 from .headers import Columns, take_named_header
 from .rows import ARROWS, Table, split_table
@@ -20,6 +19,8 @@ def read_edges(text: Text) -> Iterator[IndexedGraph]:
     table = split_table(text)
     is_marked = text.content.startswith(MARK)
     columns = None if is_marked else take_named_header(table, prefer_edge=True)
+    if columns is None:
+        table.close_gaps()
     yield edges_of(table, columns or Columns(), text.content.startswith(DIRECTED_MARK))
 
 
@@ -30,8 +31,6 @@ def edges_of(table: Table, columns: Columns, directed: bool = False) -> IndexedG
     for place, row in enumerate(table.rows):
         if header and row == header:  # sheets pasted one below the other
             continue
-        if table.separator == "\t" and not header and "" in row:  # tabs that align
-            row = tuple(filter(None, row))
         if len(row) < width or (table.separator and not (row[source] and row[target])):
             builder.add_node(_lone_vertex(table, place, columns))
             continue
@@ -52,17 +51,16 @@ def _lone_vertex(table: Table, place: int, columns: Columns) -> str:
     if len(names) != 1 or sum(map(bool, row)) > 1 + min(columns.source, columns.target):
         raise table.error(place, f"the edge {table.shown(place)} lacks an end")
     name = names[0]
-    if re.fullmatch(r"\w+[,;|\t]\s*\w+.*|\d+ +\d+.*", name) and not _is_quoted(table, name):
+    is_pair = re.fullmatch(r"\w+[,;|\t]\s*\w+.*|\d+(?: +|-)\d+.*", name) or (
+        " " in name and name[0] != "(" and not table.cells.isdisjoint(name.split())
+    )
+    if is_pair and table.lines[place] not in table.with_quotes:
         raise table.error(
             place,
             f"{shown(name)} is not separated like the other rows; "
             "if it is one name, put it in double quotes",
         )
     return name
-
-
-def _is_quoted(table: Table, name: str) -> bool:
-    return quoted(name) in table.text.content or f'"{name}"' in table.text.content
 
 
 def read_counted(text: Text) -> Iterator[IndexedGraph]:

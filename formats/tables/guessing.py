@@ -58,6 +58,7 @@ def read_table(text: Text, suggested: str | None) -> tuple[str, IndexedGraph]:
                 return "matrix", matrix_of(below)
             if is_number(below.rows[0][0]) or (table.separator and len(below.rows[0]) > 1):
                 break
+    table.close_gaps()
     has_header = take_preamble(table)
     _refuse_other_formats(table)
     if not has_header and _are_lists(table, suggested == "edges"):

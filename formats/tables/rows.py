@@ -1,8 +1,10 @@
 """Cutting text into rows of cells, with the separator found from the text."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import islice
+from functools import cached_property
+from itertools import dropwhile, islice
 from sys import intern
 
 from ...layout.errors import InputError
@@ -18,6 +20,7 @@ ARROWS = {"--": False, "-": False, "–": False, "—": False, "<->": False, "->
 _TUPLE = r"\((?:[^()]|\([^()]*+\))*+\)"  # networkx writes the node (0, 1) just like that
 _WORD = rf"""{QUOTED}(?=\s|$)|'[^']*+'(?=\s|$)|{_TUPLE}(?=\s|$)|\{{.*\}}|\S+"""
 _NUMBER = r"[-+]?(?:\d++(?:[.,]\d*+)?|[.,]\d++)(?:[eE][-+]?\d+)?"
+_BRACKETED = r"\s*[(\[{][^(){}\[\],]*+,[^(){}\[\]]*+[)\]}][\s,;]*"  # as in (a, b)
 _NUMERIC = re.compile(_NUMBER)
 _NEEDS_CARE = re.compile(r"""["'({\[#%/;>–—→-]""")
 # Lines whose commas are decimal commas or lie within names, and which blanks separate.
@@ -35,6 +38,18 @@ class Table:
     rows: list[Row] = field(default_factory=list)
     lines: list[int] = field(default_factory=list)
     arrows: set[int] = field(default_factory=set)  # lines that read a -> b
+    with_quotes: set[int] = field(default_factory=set)  # also lines
+
+    @cached_property
+    def cells(self) -> set[str]:
+        return {cell for row in self.rows for cell in row}
+
+    def close_gaps(self) -> None:
+        """Where tabs are repeated to align the columns, empty cells mean nothing."""
+        if self.separator == "\t" and "" in self.cells:
+            closed = [tuple(filter(None, row)) for row in self.rows]
+            if len({len(row) for row in closed} - {1}) == 1:
+                self.rows = closed
 
     def error(self, row: int, cause: object) -> InputError:
         return self.text.error(self.lines[row], cause)
@@ -61,6 +76,7 @@ def split_table(text: Text, separators: str = "") -> Table:
         text = Text(text.name, text.content.replace("\r", "\n"), text.notify)
     declared = re.match(r'(?i)"?sep=(.)"?\n', text.content)  # Excel's own hint
     table = Table(text, declared[1] if declared else _separator(text, separators))
+    in_brackets = all(re.fullmatch(_BRACKETED, line) for line in _data_lines(text))
     doubtful = 0
     for number, line in islice(text.lines(), bool(declared), None):
         if line.lstrip().startswith(COMMENTS):
@@ -68,7 +84,10 @@ def split_table(text: Text, separators: str = "") -> Table:
                 doubtful = number
             continue
         try:
-            cells = _delimited(line, table.separator) if table.separator else _words(line)
+            if in_brackets:
+                cells = _members(line)
+            else:
+                cells = _delimited(line, table.separator) if table.separator else _words(line)
         except InputError as error:
             raise text.error(number, error) from None
         has_arrow = len(cells) > 2 and cells[1] in ARROWS and f'"{cells[1]}"' not in line
@@ -77,6 +96,8 @@ def split_table(text: Text, separators: str = "") -> Table:
         if cells:
             table.rows.append(tuple(map(intern, cells)))
             table.lines.append(number)
+        if '"' in line:
+            table.with_quotes.add(number)
     if doubtful:
         text.note(doubtful, "skipped as a comment; if that is a name, put it in double quotes")
     while table.rows and not any(row[0] for row in table.rows) and table.separator:
@@ -89,9 +110,13 @@ def _is_like_a_row(comment: str, table: Table) -> bool:
     return len(cells) == len(table.rows[-1]) > 1 and re.match(r"[#%]\w", comment) is not None
 
 
+def _data_lines(text: Text) -> Iterator[str]:
+    return (line.strip(" ") for _, line in text.lines() if not line.lstrip().startswith(COMMENTS))
+
+
 def _separator(text: Text, likely: str) -> str | None:
-    lines = (line.strip(" ") for _, line in text.lines() if not line.lstrip().startswith(COMMENTS))
-    bare = (re.sub(rf"{QUOTED}|\{{.*\}}|{_TUPLE}|\s#\s.*", "_", line) for line in lines)
+    opaque = rf"{QUOTED}|\{{.*\}}|{_TUPLE}|\s#\s.*"
+    bare = (re.sub(opaque, "_", line) for line in _data_lines(text))
     sample = list(islice((line for line in bare if re.search(r"[\s,;|]", line)), SAMPLE))
 
     def separates(mark: str, line: str) -> bool:
@@ -100,7 +125,8 @@ def _separator(text: Text, likely: str) -> str | None:
         return mark in line.strip() and not re.fullmatch(_BLANK_SEPARATED, line.strip())
 
     counts = {mark: sum(separates(mark, line) for line in sample) for mark in "\t;,|"}
-    if any("\t" not in line for line in sample[2:]) or _tabs_are_padding(sample):
+    below_titles = list(dropwhile(lambda line: "\t" not in line, sample))
+    if any("\t" not in line for line in below_titles) or _tabs_are_padding(sample):
         counts["\t"] = 0  # tabs and spaces mixed freely are just blanks
     # A title has no separator. Ties go to the earlier mark, as commas occur within cells.
     best = max(counts, key=lambda mark: counts[mark])
@@ -130,10 +156,8 @@ def _delimited(line: str, separator: str) -> list[str]:
     elif "#" in line or "(" in line:
         bare = re.sub(r"\s#\s.*", "", line)
         cells = bare.split(separator)
-        if re.match(r"\s*\(", bare):  # unquoted tuples, or a pair in brackets
-            pair = re.fullmatch(r"\s*\(([^()]*)\)[\s,;]*", bare)
-            parts = rf"(?:{_TUPLE}|[^{re.escape(separator)}])+"
-            cells = pair[1].split(",") if pair else re.findall(parts, bare)
+        if re.match(r"\s*\(", bare):  # tuples without quotes
+            cells = re.findall(rf"(?:{_TUPLE}|[^{re.escape(separator)}])+", bare)
     else:
         cells = line.split(separator)
     cells = [cell.strip() for cell in cells]
@@ -142,18 +166,24 @@ def _delimited(line: str, separator: str) -> list[str]:
     return cells
 
 
+def _members(line: str) -> list[str]:
+    inside = line.strip().rstrip(",; \t")[1:-1]
+    members = re.findall(rf"\s*+({QUOTED}|'[^']*'|[^,]+)", inside)
+    return [_unwrapped(member.strip()) for member in members]
+
+
 def _words(line: str) -> list[str]:
     if not _NEEDS_CARE.search(line):
         return line.split()
     line = line.strip().removesuffix(";")
-    if group := re.fullmatch(r"[(\[{]([^(){}\[\]]*,[^(){}\[\]]*)[)\]}],?", line):
-        return [_unwrapped(cell.strip()) for cell in group[1].split(",")]
     if arrow := re.fullmatch(r"(\w+) ?(--|->) ?(\w+)", line):
         return list(arrow.groups())
     words: list[str] = []
     for word in re.findall(_WORD, line):
         if word in COMMENTS or (word[0] == "#" and len(words) > 1):
             break
+        if word[0] == "#":
+            raise InputError(f"{shown(word)} may be a name or a comment; quote it, or write '# '")
         if word[0] == '"' and not re.fullmatch(QUOTED, word):
             raise InputError(f"the quotes do not pair up in {shown(line)}")
         words.append(_unwrapped(word))
