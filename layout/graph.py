@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias, Union
 
 from .errors import InputError, nearest_match
 
@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 Node: TypeAlias = Hashable
 Edge: TypeAlias = tuple[Node, Node]
 Pair: TypeAlias = tuple[int, int]
-GraphLike: TypeAlias = "nx.Graph[Any] | IndexedGraph"
+GraphLike: TypeAlias = Union["nx.Graph[Any]", "IndexedGraph"]  # a string would not take `| None`
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,6 @@ import json
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from typing import cast
 
 from ..errors import InputError
 from ..graph import Edge, IndexedGraph, Node
@@ -88,7 +87,7 @@ def one_or_many(given: Constraint | Iterable[Constraint]) -> Iterable[Constraint
     """Text counts as one thing, so that a complaint about it quotes all of it."""
     if isinstance(given, Iterable) and not isinstance(given, str):
         return given
-    return [cast(Constraint, given)]
+    return [given]
 
 
 def validated(
