@@ -59,8 +59,8 @@ def draw(
     a track layout. ``marked`` vertices are filled, as are those that the result itself marks.
     ``panels`` gives each page a spine of its own.
 
-    Raises ``InputError`` if the layout is not one of ``graph``, or has more than 5,000 vertices
-    or 50,000 edges. Warns if no installed font has some character of a label.
+    Raises ``InputError`` beyond 5,000 vertices or 50,000 edges, and warns if no installed font has
+    some character of a label. Whether the layout fits ``graph`` is for ``verify`` to say.
     """
     format = picture_format(path)
     check_writable(path)

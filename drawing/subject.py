@@ -1,16 +1,16 @@
 """What a picture shows, checked and numbered: vertices are their positions in the order."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from itertools import accumulate, pairwise
+from itertools import accumulate, chain, pairwise
 
-from ..layout.checker import IS_PAGE, structure_faults
+from ..layout.checker import IS_PAGE
 from ..layout.conflicts import conflicting_pairs, spans_of
 from ..layout.errors import InputError, nearest_match
 from ..layout.graph import Edge, IndexedGraph, Node, Pair
 from ..layout.model import Layout
-from ..layout.pages import KINDS, QUEUE, STACK, counted, page_names
+from ..layout.pages import FREE, KINDS, QUEUE, STACK, counted, page_names
 from .conflicts import MAX_MARKS, crossings_per_edge, edges_to_highlight, nestings_per_edge
 from .labels import distinct, full_labels, printable, shortened
 
@@ -68,8 +68,10 @@ def subject_of(
     title: str | None = None,
     ids: bool = False,
 ) -> Subject:
-    """Refuse a layout that is malformed, too large or not one of ``graph``. Conflicts are fine."""
-    edges = _checked_edges(layout, graph)
+    """An invalid layout is worth seeing too, so only what cannot be drawn is refused."""
+    if layout.tracks is not None:
+        layout = Layout(tuple(chain(*layout.tracks)), (), layout.tracks)
+    edges = _drawable_edges(layout, graph)
     at = layout.positions
     tracks = None
     if layout.tracks is None:
@@ -93,26 +95,29 @@ def subject_of(
     )
 
 
-def _checked_edges(layout: Layout, graph: IndexedGraph | None) -> list[Edge]:
+def _drawable_edges(layout: Layout, graph: IndexedGraph | None) -> list[Edge]:
     for kind in layout.kinds:
         if kind not in KINDS:
             raise InputError(f"unknown kind of page {kind!r}{nearest_match(kind, KINDS)}")
-    problem = "the layout does not belong to the graph"
-    if graph is None:
-        if layout.tracks is not None:
-            raise InputError("a track layout does not list its edges, so give its graph too")
-        problem = "the layout is malformed"
-        listed = (edge for page in layout.pages for edge in page.edges)
-        graph = IndexedGraph.from_edges(listed, layout.order)
-    if graph.n > MAX_VERTICES or graph.m > MAX_EDGES:
+    if layout.tracks is None:
+        edges = [edge for page in layout.pages for edge in page.edges]
+    elif graph is None:
+        raise InputError("a track layout does not list its edges, so give its graph too")
+    else:
+        edges = graph.named_edges()
+    if len(layout.order) > MAX_VERTICES or len(edges) > MAX_EDGES:
         raise InputError(
-            f"cannot draw {counted(graph.n, 'vertex')} and {counted(graph.m, 'edge')}: "
-            f"a picture holds at most {MAX_VERTICES:,} vertices and {MAX_EDGES:,} edges"
+            f"cannot draw {counted(len(layout.order), 'vertex')} and {counted(len(edges), 'edge')}:"
+            f" a picture holds at most {MAX_VERTICES:,} vertices and {MAX_EDGES:,} edges"
         )
-    edges = graph.named_edges()
-    if faults := list(structure_faults(graph.nodes, edges, layout)):
-        more = f" and {len(faults) - 3:,} more" if len(faults) > 3 else ""
-        raise InputError(f"{problem}: {printable(', '.join(faults[:3]))}{more}")
+    places = Counter(layout.order)
+    for vertex in chain(places, *edges):
+        if places[vertex] != 1:
+            found = counted(places[vertex], "place")
+            raise InputError(f"cannot draw vertex {vertex!r}: it has {found} in the order")
+    for u, v in edges:
+        if u == v:
+            raise InputError(f"cannot draw the loop at vertex {u!r}")
     return edges
 
 
@@ -133,11 +138,11 @@ def _track_layers(layout: Layout, tracks: Sequence[range], edges: Sequence[Edge]
     between: defaultdict[Pair, list[Pair]] = defaultdict(list)
     for u, v in edges:
         left, right = sorted((at[u], at[v]))
-        if track_of[left] == track_of[right]:
-            raise InputError(f"cannot draw edge {u}--{v}: it lies within track {track_of[left]}")
         between[track_of[left], track_of[right]].append((left, right))
     return [
         Layer(f"tracks {upper}–{lower}", TRACKS, spans, nestings_per_edge(spans))
+        if upper < lower
+        else Layer(f"within track {upper}", FREE, spans, [0] * len(spans))
         for (upper, lower), spans in sorted(between.items())
     ]
 

@@ -53,7 +53,7 @@ def _candidates() -> Iterator[str]:
     """Ask the system last, and afresh: matplotlib's list misses fonts that were installed later."""
     for family in FONT_FAMILIES:
         if any(font.name == family for font in font_manager.fontManager.ttflist):
-            wanted = font_manager.FontProperties([family], style="normal", weight="normal")
+            wanted = font_manager.FontProperties(family=[family], style="normal", weight="normal")
             yield font_manager.findfont(wanted)
     yield from sorted(font_manager.findSystemFonts(), key=_plain_first)
 

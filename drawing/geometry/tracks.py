@@ -14,6 +14,7 @@ from .style import GUIDE_PEN, MARGIN
 
 NAME_WIDTH = 44.0  # of the column that names the tracks
 GAP = 10.0  # at least this much between two vertices, for edges to pass
+HOP = 12.0  # the height of an edge within one track, which only an invalid layout has
 
 
 class TrackDiagram:
@@ -36,6 +37,8 @@ class TrackDiagram:
         scene, subject = self.scene, self.scene.subject
         vertices = []
         top = scene.height + scene.box.height / 2
+        if any(self.track_of[b] == 0 for layer in layers for _, b in subject.layers[layer].spans):
+            top += HOP
         for number, (track, columns) in enumerate(zip(self.tracks, self.columns, strict=True)):
             y = top + number * self.distance
             start = max(MARGIN, self.left - NAME_WIDTH)
@@ -53,6 +56,9 @@ class TrackDiagram:
     def _route(self, upper: Vertex, lower: Vertex) -> tuple[Point, ...]:
         first, last = self.track_of[upper.position], self.track_of[lower.position]
         (x, y), half = upper.centre, self.scene.box.height / 2
+        if first == last:
+            right, foot, control = lower.centre.x, y - half, y - half - HOP * 4 / 3
+            return Point(x, foot), Point(x, control), Point(right, control), Point(right, foot)
         points = [Point(x, y + half)]
         for step, track in enumerate(range(first + 1, last), 1):
             passage = self._passage(track, x + (lower.centre.x - x) * step / (last - first))
