@@ -21,6 +21,10 @@ GOOD_ORDERS = {
 }
 SIZES = range(25, 401, 25)
 RANDOM_ORDER_UP_TO = 100
+# The paper's choice of orders is tested too: all three run on the first graphs of two sizes.
+RIVAL_ORDERS = ("rbfs", "avsdf", "congreedy")
+RIVAL_SIZES = (100, 400)
+RIVAL_SAMPLES = 50
 COMPLETE_SIZES = range(4, 51)
 QUICK_SAMPLES = 10
 FULL_SAMPLES = 500
@@ -61,7 +65,10 @@ class Measurement:
             graph, methods = complete(n), ["input"]
         else:
             graph, methods = generate_indexed(kind, n, seed), [GOOD_ORDERS[kind]]
-            methods += ["random"] if n <= RANDOM_ORDER_UP_TO else []
+            if n <= RANDOM_ORDER_UP_TO:
+                methods.append("random")
+            if n in RIVAL_SIZES and sample < RIVAL_SAMPLES:
+                methods += [method for method in RIVAL_ORDERS if method != GOOD_ORDERS[kind]]
         rows = []
         for method in methods:
             order = vertex_order(graph, method, stacks=1, queues=1, seed=seed)

@@ -2,12 +2,32 @@
 
 from pathlib import Path
 
+from ...layout.saving import save_text, saving
 from ..experiment import Study
 from .design import COLUMNS, FULL_SAMPLES, QUICK_SAMPLES, Measurement, trials
+from .figures import good_orders_figure, random_orders_figure, wins_figure
+from .findings import findings_text
+from .measurements import Measurements
+
+FIGURES = {
+    "wins": wins_figure,
+    "conflicts-good-orders": good_orders_figure,
+    "conflicts-random-orders": random_orders_figure,
+}
+DOTS_PER_INCH = 110
 
 
 def report(table: Path, folder: Path) -> list[Path]:
-    return []
+    measured = Measurements(table)
+    files = [folder / "findings.md"]
+    save_text(files[0], findings_text(measured))
+    for name, draw in FIGURES.items():
+        figure = draw(measured)
+        for format in ("png", "pdf"):
+            files.append(folder / f"{name}.{format}")
+            with saving(files[-1]) as file:
+                figure.savefig(file, format=format, dpi=DOTS_PER_INCH)
+    return files
 
 
 STUDY = Study(Measurement(), COLUMNS, trials, report, QUICK_SAMPLES, FULL_SAMPLES)

@@ -98,6 +98,6 @@ class LocalPool:
                 self.crew.kill(worker)
                 del self._shifts[worker]
                 item = shift.waiting.popleft()
-                harvest.done.append((item, self.job.failed(item, UNKNOWN, "time limit")))
+                harvest.done.append((item, self.job.failed(item, UNKNOWN, "time limit reached")))
                 harvest.seconds += limit
                 harvest.untouched += shift.waiting

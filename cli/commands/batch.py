@@ -1,0 +1,107 @@
+"""``linlay batch``"""
+
+import json
+import sys
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from ...layout.pages import counted
+from .. import options
+from ..inputs import page_counts
+from ..output import note
+from ..sweeps import Scheduler, counts_text, showing_progress
+
+
+def command(
+    job: Annotated[str, Argument(metavar="JOB", help="check, number, minimize or gap.")],
+    inputs: Annotated[
+        list[str],
+        Argument(metavar="INPUT...", help="Files, folders, built-in names, or - for a pipe."),
+    ],
+    stacks: options.Stacks = None,
+    queues: options.Queues = None,
+    kind: Annotated[
+        str | None, Option("--kind", metavar="KIND", help="For number: stack, queue, mixed, track.")
+    ] = None,
+    order: Annotated[
+        str | None,
+        Option("--order", metavar="ORDER", help="Fix each order: input, or a heuristic's name."),
+    ] = None,
+    engine: Annotated[
+        str | None, Option("--engine", metavar="NAME", help="As for the job's own command.")
+    ] = None,
+    output: Annotated[
+        Path | None,
+        Option(
+            "-o",
+            "--output",
+            metavar="FILE",
+            help="Write the rows here, as .jsonl or .csv; the same command then resumes. "
+            "Default: JSON Lines on standard output.",
+        ),
+    ] = None,
+    time_limit: Annotated[
+        float | None, Option("--time-limit", metavar="SECONDS", min=0, help="For each graph.")
+    ] = None,
+    only_no: Annotated[bool, Option("--only-no", help="Keep only the rows that say no.")] = False,
+    noes: Annotated[
+        Path | None,
+        Option("--noes", metavar="FILE", help="Write the noes as graphs: .g6, .s6, .dot or .json."),
+    ] = None,
+    stop_at_first: Annotated[bool, Option("--stop-at-first", help="Stop at a no.")] = False,
+    retry: Annotated[
+        Path | None,
+        Option("--retry", metavar="FILE", help="Run only the unknowns and errors of this output."),
+    ] = None,
+    no_layouts: Annotated[bool, Option("--no-layouts", help="Keep the rows short.")] = False,
+    seed: options.Seed = 0,
+    jobs: options.Jobs = None,
+    scheduler: Scheduler = None,
+    format: options.Format = None,
+    as_json: Annotated[bool, Option("--json", help="Print the summary as JSON.")] = False,
+) -> None:
+    """Run check, number, minimize or gap on many graphs, here or on a cluster.
+
+    Example: geng -c 8 | linlay batch check - -s 1 -q 1 -o results.jsonl --noes noes.g6
+    """
+    from ...experiments.batch import batch
+
+    if job in ("check", "minimize", "gap"):
+        page_counts(stacks, queues)
+    to_stdout = output is None or str(output) in ("-", "/dev/stdout")
+    with showing_progress(live=not (to_stdout and sys.stdout.isatty())) as progress:
+        result = batch(
+            job,
+            inputs,
+            sys.stdout.buffer if to_stdout else output,
+            stacks=stacks or 0,
+            queues=queues or 0,
+            kind=kind,
+            order=order and order.lower(),
+            engine=engine,
+            time_limit=time_limit,
+            seed=seed,
+            format=format,
+            only_no=only_no,
+            noes=noes,
+            stop_at_first=stop_at_first,
+            retry=retry,
+            layouts=not no_layouts,
+            jobs=jobs,
+            scheduler=scheduler,
+            progress=progress,
+            notify=note,
+        )
+    answers = {"yes": result.yes, "no": result.no} if job == "check" else {"solved": result.solved}
+    text = (
+        f"{counted(result.graphs, 'graph')}: {counts_text(answers | {'unknown': result.unknown})}, "
+        f"{counted(result.errors, 'error')} ({result.seconds:.1f} s)"
+    )
+    if result.resumed:
+        text += f"; {result.resumed:,} from an earlier run"
+    if not result.complete:
+        text += "; stopped at the first no"
+    summary = json.dumps(result.to_json()) if as_json else text
+    print(summary, file=sys.stderr if to_stdout else sys.stdout)

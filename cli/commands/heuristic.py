@@ -1,0 +1,64 @@
+"""``linlay heuristic``"""
+
+from typing import Annotated
+
+from typer import Option
+
+from ...layout.pages import counted, describe_pages
+from .. import options
+from ..inputs import ORDER_HEURISTICS, load_graph, load_order, page_counts
+from ..output import check_destinations, draw_if_asked, layout_text, report
+
+
+def command(
+    source: options.Graph,
+    stacks: options.Stacks = None,
+    queues: options.Queues = None,
+    order: Annotated[
+        str | None,
+        Option(
+            "--order",
+            metavar="ORDER",
+            help="input, random, rbfs, avsdf, congreedy, congreedy+, or a file of vertex names. "
+            "Default: congreedy, or rbfs on very large graphs.",
+        ),
+    ] = None,
+    assign: Annotated[
+        str,
+        Option(
+            "--assign", metavar="RULE", help="stack-queue, elen, ceilfloor, midpoint or unsorted."
+        ),
+    ] = "stack-queue",
+    weight: Annotated[
+        float | None,
+        Option("--weight", metavar="W", help="Look-ahead of stack-queue. Default: 1 / pages."),
+    ] = None,
+    seed: options.Seed = 0,
+    format: options.Format = None,
+    index: options.Index = None,
+    as_json: options.Json = False,
+    output: options.Output = None,
+    draw: options.Draw = None,
+) -> None:
+    """Find a layout with few conflicts at once: a vertex order, then a page for each edge."""
+    from ...heuristics.heuristic import heuristic
+
+    pages = page_counts(stacks, queues)
+    check_destinations(output, draw)
+    graph = load_graph(source, format, index)
+    is_method = order is not None and order.lower() in ("input", *ORDER_HEURISTICS)
+    result = heuristic(
+        graph,
+        pages["stacks"],
+        pages["queues"],
+        order=order if is_method else load_order(order, graph, stacks, queues, seed),
+        assign=assign,
+        seed=seed,
+        weight=weight,
+    )
+    headline = (
+        f"{counted(result.conflicts, 'conflict')} on {describe_pages(result.layout.kinds)} "
+        f"({result.order} order, {result.assign})"
+    )
+    report(result.to_json(), f"{headline}\n{layout_text(result.layout)}", as_json, output)
+    draw_if_asked(draw, result.layout, graph)

@@ -1,0 +1,183 @@
+"""One question for every graph of a family."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Iterator
+from dataclasses import asdict, dataclass
+from numbers import Integral
+from pathlib import Path
+from typing import Any, BinaryIO
+
+from ..formats.detection import COMPRESSED, format_named
+from ..formats.files.text import Notify, warn
+from ..formats.writing import HOLD_MANY, output_format
+from ..heuristics.heuristic import ORDERS
+from ..layout.errors import InputError, nearest_match
+from ..layout.model import FORMAT
+from ..layout.pages import page_kinds
+from ..solver.processes.deadline import Deadline
+from .runner.job import ERROR, UNKNOWN, Item
+from .runner.journal import describe_differences, journal_path, read_history
+from .runner.run import Destination, Tally, run
+from .solving import COMMANDS, Solving
+from .sources import checked_inputs, items_of
+
+QUESTION = ("command", "stacks", "queues", "kind", "order")  # what a retry must repeat
+
+
+@dataclass(frozen=True)
+class BatchResult:
+    """How many graphs ended how. ``resumed`` of them were finished by an earlier run.
+
+    check answers ``yes`` or ``no``; the other commands count a proven optimum as ``solved``.
+    ``complete`` is false if the run stopped at the first no.
+    """
+
+    graphs: int
+    yes: int
+    no: int
+    solved: int
+    unknown: int
+    errors: int
+    resumed: int
+    complete: bool
+    seconds: float
+
+    def to_json(self) -> dict[str, Any]:
+        return {"format": FORMAT, **asdict(self), "seconds": round(self.seconds, 3)}
+
+
+def batch(
+    command: str,
+    inputs: Any,
+    output: str | os.PathLike[str] | BinaryIO | None = None,
+    *,
+    stacks: int = 0,
+    queues: int = 0,
+    kind: str | None = None,
+    order: str | None = None,
+    engine: str | None = None,
+    time_limit: float | None = None,
+    seed: int = 0,
+    format: str | None = None,
+    only_no: bool = False,
+    noes: str | os.PathLike[str] | None = None,
+    stop_at_first: bool = False,
+    retry: str | os.PathLike[str] | None = None,
+    layouts: bool = True,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    progress: Callable[[Tally], None] | None = None,
+    notify: Notify = warn,
+) -> BatchResult:
+    """Run ``check``, ``number``, ``minimize`` or ``gap`` on every graph of ``inputs``.
+
+    ``inputs`` are files, folders, ``-`` for standard input, built-in names or networkx graphs.
+    Each graph gets ``time_limit`` seconds, one core, and a row in ``output``: CSV if the name ends
+    in ``.csv``, else JSON Lines. Given a path, the same call resumes an interrupted run.
+
+    For check, ``only_no`` drops the other rows, ``noes`` names a file for the graphs without a
+    layout, and ``stop_at_first`` ends the run at one. ``retry`` names the output of an earlier run
+    on the same inputs, and keeps only the graphs that ended there as unknown or as an error.
+
+    >>> result = batch("check", ["K6", "K7"], stacks=1, queues=1, jobs=1)
+    >>> result.yes, result.no
+    (1, 1)
+    """
+    _check_question(command, stacks, queues, kind, order, seed)
+    if command != "check" and (only_no or noes is not None or stop_at_first):
+        raise InputError(f"only check has noes to keep, write or stop at; {command} has none")
+    Deadline.after(time_limit)
+    limit = None if time_limit in (None, float("inf")) else float(time_limit or 0)
+    format = None if format is None else format_named(format)
+    rows = Path(output) if isinstance(output, str | os.PathLike) else output
+    graphs = None if noes is None else Path(noes)
+    outputs = _output_files(rows, graphs)
+    job = Solving(
+        command=command,
+        stacks=int(stacks),
+        queues=int(queues),
+        kind=kind,
+        order=order,
+        engine=engine,
+        time_limit=limit,
+        seed=int(seed),
+        only_no=bool(only_no),
+        layouts=bool(layouts),
+        noes_format=None if graphs is None else _noes_format(graphs),
+    )
+    parameters = {**asdict(job), "format": format, "retry": retry is not None}
+    if graphs is not None:
+        parameters["noes"] = os.path.relpath(graphs, outputs[0].parent)
+    items = items_of(checked_inputs(inputs, outputs), format, outputs, notify)
+    if retry is not None:
+        items = _unanswered(items, Path(retry), outputs, parameters)
+    is_csv = isinstance(rows, Path) and rows.suffix.lower() == ".csv"
+    tally = run(
+        job,
+        items,
+        Destination(rows, job.columns if is_csv else None, graphs),
+        parameters,
+        jobs=jobs,
+        scheduler=scheduler,
+        stop_at="no" if stop_at_first else None,
+        progress=progress,
+    )
+    yes, no, solved, unknown, errors = (
+        tally.counts.get(status, 0) for status in ("yes", "no", "solved", UNKNOWN, ERROR)
+    )
+    return BatchResult(
+        tally.total, yes, no, solved, unknown, errors, tally.resumed, tally.complete, tally.seconds
+    )
+
+
+def _check_question(
+    command: str, stacks: int, queues: int, kind: str | None, order: str | None, seed: int
+) -> None:
+    if command not in COMMANDS:
+        hint = nearest_match(command, COMMANDS)
+        raise InputError(f"a batch runs {', '.join(COMMANDS)}, and not {command!r}{hint}")
+    pages = page_kinds(stacks, queues)
+    if command == "number" and (kind is None or pages):
+        raise InputError("number takes a kind, such as stack or queue, and no page counts")
+    if command != "number" and kind is not None:
+        raise InputError(f"only number takes a kind; {command} takes stacks and queues")
+    if order is not None and order not in ORDERS:
+        raise InputError(f"the order in a batch is one of {', '.join(ORDERS)}, and not {order!r}")
+    if not isinstance(seed, Integral):
+        raise InputError(f"the seed must be a whole number, not {seed!r}")
+
+
+def _output_files(rows: object, graphs: Path | None) -> list[Path]:
+    if not isinstance(rows, Path):
+        if graphs is not None:
+            raise InputError(
+                "a file of noes needs a file for the results too (-o), to be resumable"
+            )
+        return []
+    files = [rows, journal_path(rows), *filter(None, [graphs])]
+    if len({os.path.realpath(path) for path in files}) < len(files):
+        raise InputError(f"{graphs} cannot hold both the noes and the results")
+    for path in files:
+        if path.suffix.lower() in COMPRESSED:
+            raise InputError(f"cannot append to the compressed file {path}; compress it afterwards")
+    return files
+
+
+def _noes_format(path: Path) -> str:
+    if (format := output_format(path)) not in HOLD_MANY:
+        raise InputError(f"{path} can hold only one graph; end its name in .g6, .s6, .dot or .json")
+    return format
+
+
+def _unanswered(
+    items: Iterator[Item], earlier: Path, outputs: list[Path], parameters: dict[str, Any]
+) -> Iterator[Item]:
+    if outputs and os.path.realpath(earlier) == os.path.realpath(outputs[0]):
+        raise InputError(f"a retry leaves {earlier} as it is, so it needs another output")
+    then, history = read_history(earlier)
+    asked = ({key: values.get(key) for key in QUESTION} for values in (then, parameters))
+    if differences := describe_differences(*asked):
+        raise InputError(f"{earlier} answers another question ({differences})")
+    return history.unanswered(items)

@@ -1,0 +1,132 @@
+"""The job of a batch: solve one graph, and say so in a row."""
+
+from dataclasses import dataclass
+from functools import cache
+from importlib import import_module
+from typing import Any
+
+from ..formats.reading import Record
+from ..formats.writing import graph_text
+from ..heuristics.heuristic import vertex_order
+from ..instances.named import multipartite
+from ..layout.errors import InputError
+from ..layout.graph import IndexedGraph
+from ..layout.model import FORMAT
+from ..solver.processes.deadline import Deadline
+from .runner.job import UNKNOWN, Item, Outcome, Row
+from .sources import Unreadable
+
+MAX_GRAPH6 = 100  # vertices up to which a row spells out its graph
+
+# The module of each command's function, and the keys of its result that become CSV columns.
+COMMANDS = {
+    "check": ("check", ()),
+    "number": ("number", ("value", "lower_bound", "upper_bound")),
+    "minimize": ("optimize.minimize", ("conflicts", "lower_bound", "optimal")),
+    "gap": ("optimize.gap", ("best", "lower_bound", "optimal", "heuristics")),
+}
+SHARED_COLUMNS = ("index", "source", "place", "graph6", "vertices", "edges", "status", "reason")
+
+
+@dataclass(frozen=True)
+class Solving:
+    """A row's status is ``yes`` or ``no`` for check, else ``solved``; or ``unknown``, ``error``."""
+
+    command: str
+    stacks: int
+    queues: int
+    kind: str | None
+    order: str | None
+    engine: str | None
+    time_limit: float | None
+    seed: int
+    only_no: bool
+    layouts: bool
+    noes_format: str | None
+
+    @property
+    def columns(self) -> tuple[str, ...]:
+        layout = ("layout",) if self.layouts else ()
+        return (*SHARED_COLUMNS, *COMMANDS[self.command][1], "seconds", *layout)
+
+    def prepare(self) -> None:
+        _warm_up(self)
+
+    def run(self, item: Item) -> Outcome:
+        deadline, record = Deadline.after(self.time_limit), item.payload
+        if isinstance(record, Unreadable):
+            raise InputError(record.reason)
+        graph = record.load()
+        answer = self.solve(graph, deadline)
+        status = _status(self.command, answer)
+        written = ""
+        if status == "no" and self.noes_format is not None:
+            written = graph_text(graph, self.noes_format)
+        if self.only_no and status != "no":
+            return Outcome(status, ())
+        row = _identity(item, graph) | answer | {"status": status}
+        row["seconds"] = round(deadline.elapsed, 4)
+        if not self.layouts:
+            row.pop("layout", None)
+        return Outcome(status, [row], written.encode())
+
+    def failed(self, item: Item, status: str, reason: str) -> Outcome:
+        row = dict.fromkeys(("format", *self.columns)) | _identity(item, None)
+        return Outcome(status, [] if self.only_no else [row | {"status": status, "reason": reason}])
+
+    def solve(self, graph: IndexedGraph, deadline: Deadline) -> Row:
+        module = import_module(f"..solver.{COMMANDS[self.command][0]}", __package__)
+        options: dict[str, Any] = {"seed": self.seed, "jobs": 1}
+        if self.engine is not None:
+            options["engine"] = self.engine
+        if self.order is not None:
+            options["order"] = vertex_order(
+                graph, self.order, stacks=self.stacks, queues=self.queues, seed=self.seed
+            )
+        options["time_limit"] = None if self.time_limit is None else deadline.remaining
+        pages = (self.kind,) if self.command == "number" else (self.stacks, self.queues)
+        answer: Row = getattr(module, self.command)(graph, *pages, **options).to_json()
+        return answer
+
+
+@cache
+def _warm_up(job: Solving) -> None:
+    """A small graph pays for the imports, and finds any argument that every graph would fail on."""
+    job.solve(multipartite(2, 3), Deadline.after(60))
+    if job.time_limit is not None:
+        # A child that is killed while it compiles would leave the cache empty for the next one.
+        from ..heuristics.native.kernel import INTERPRETED_STEPS
+        from ..heuristics.search.growing import KERNEL as SEARCH
+        from ..solver.insertion.search import KERNEL as INSERTION
+
+        import_module("..solver.sat.engine", __package__)
+        for kernel in (SEARCH, INSERTION):
+            kernel._load(INTERPRETED_STEPS + 1)
+
+
+def _status(command: str, answer: Row) -> str:
+    if command == "check":
+        return str(answer["status"])
+    solved = answer["value"] is not None if command == "number" else answer["optimal"]
+    return "solved" if solved else UNKNOWN
+
+
+def _identity(item: Item, graph: IndexedGraph | None) -> Row:
+    """Without ``graph``, the record is not decoded: that may be what failed."""
+    record = item.payload
+    content = record.content if isinstance(record, Record) else None
+    graph = content if isinstance(content, IndexedGraph) else graph
+    graph6 = None
+    if isinstance(content, bytes) and record.format == "graph6":
+        graph6 = content.decode("latin-1") if len(content) <= MAX_GRAPH6**2 // 12 else None
+    elif graph is not None and graph.n <= MAX_GRAPH6:
+        graph6 = graph_text(graph, "graph6").strip()
+    return {
+        "format": FORMAT,
+        "index": item.number,
+        "source": record.source,
+        "place": None if content is None else record.place,
+        "graph6": graph6,
+        "vertices": None if graph is None else graph.n,
+        "edges": None if graph is None else graph.m,
+    }

@@ -1,0 +1,110 @@
+"""The graphs of a batch: from files, folders, standard input, built-in names or networkx."""
+
+import os
+import sys
+from collections.abc import Collection, Iterable, Iterator
+from dataclasses import replace
+from itertools import count
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from ..formats.files.streams import source_name
+from ..formats.files.text import Notify
+from ..formats.reading import Record, iter_records
+from ..instances.named import named_indexed
+from ..layout.errors import InputError
+from ..layout.graph import as_indexed
+from .runner.job import Item
+from .runner.journal import journal_path
+
+# What a folder of graphs also tends to hold.
+NOTES = ("readme", "sources", "license", "licence", "copying", "changelog")
+OTHER_SUFFIXES = (".md", ".journal", ".pdf", ".png", ".svg", ".html", ".tex", ".log")
+
+
+class Unreadable(NamedTuple):
+    """Stands for a file, or the rest of one, that cannot be split into graphs."""
+
+    source: str
+    reason: str
+
+
+def checked_inputs(inputs: Any, outputs: Collection[Path]) -> Iterable[Any]:
+    """One input, or several. A misspelt name stops a batch before it starts."""
+    if _is_path(inputs) or hasattr(inputs, "nodes"):
+        inputs = [inputs]
+    if not isinstance(inputs, Iterable):
+        raise InputError(f"expected paths or graphs, not {type(inputs).__name__}")
+    written = {os.path.realpath(path) for path in outputs}
+    for source in filter(_is_path, inputs if isinstance(inputs, Collection) else ()):
+        name = os.fspath(source)
+        if name != "-" and os.path.realpath(name) in written:
+            raise InputError(f"{name} cannot be both an input and an output")
+        if name != "-" and not os.path.lexists(name) and named_indexed(name) is None:
+            raise InputError(f"{name}: there is no such file or folder, nor a built-in graph")
+    return inputs
+
+
+def items_of(
+    inputs: Iterable[Any], format: str | None, outputs: Collection[Path], notify: Notify
+) -> Iterator[Item]:
+    """Each payload is a ``Record`` or an ``Unreadable``. ``outputs`` are never read."""
+    # Python aborts if it closes standard input on exit while a thread is waiting for it. A
+    # reference from that thread keeps it open.
+    _kept_open = sys.stdin
+    numbers, written = count(), {os.path.realpath(path) for path in outputs}
+    for place, source in enumerate(inputs):
+        if not _is_path(source):
+            graph = as_indexed(source)
+            texts = replace(graph, nodes=tuple(map(str, graph.nodes)), labels={})
+            records: Iterable[Record | Unreadable] = [Record("", "memory", place, texts)]
+        elif os.fspath(source) != "-" and os.path.isdir(source):
+            records = _folder(os.fspath(source), format, written, notify)
+        else:
+            records = _named_or_file(os.fspath(source), format, notify)
+        for record in records:
+            content = record.digest_bytes if isinstance(record, Record) else b"\0unreadable"
+            yield Item.of(next(numbers), record, content)
+
+
+def _is_path(source: object) -> bool:
+    return isinstance(source, str | os.PathLike)
+
+
+def _named_or_file(name: str, format: str | None, notify: Notify) -> Iterator[Record | Unreadable]:
+    try:
+        if not os.path.lexists(name) and (graph := named_indexed(name)) is not None:
+            yield Record("", name, 0, graph)
+        else:
+            yield from iter_records(name, format=format, notify=notify)
+    except InputError as error:
+        yield Unreadable(source_name(name), str(error))
+
+
+def _folder(
+    folder: str, format: str | None, written: set[str], notify: Notify
+) -> Iterator[Record | Unreadable]:
+    """Every file at any depth, sorted by name. Links to folders are not followed."""
+    try:
+        paths = [Path(folder, name) for name in sorted(os.listdir(folder))]
+    except OSError as error:
+        yield Unreadable(folder, f"cannot read {folder}: {error.strerror}")
+        return
+    for path in paths:
+        if path.name.startswith(".") or os.path.realpath(path) in written:
+            continue
+        if path.is_dir() and not path.is_symlink():
+            yield from _folder(str(path), format, written, notify)
+        elif _holds_no_graph(path):
+            notify(f"skipped {path}")
+        else:
+            yield from _named_or_file(str(path), format, notify)
+
+
+def _holds_no_graph(path: Path) -> bool:
+    return (
+        path.stem.lower() in NOTES
+        or path.suffix.lower() in OTHER_SUFFIXES
+        or os.path.exists(journal_path(path))
+        or (path.exists() and not path.is_file())
+    )
