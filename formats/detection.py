@@ -58,7 +58,7 @@ _OPENINGS = (
     ("graphml", r"\s*+<(?:\?xml|!--|!doctype|(?:\w+:)?(?:graphml|gexf|html|svg)\b)"),
     (
         "dot",
-        rf"{_GAP}(?:strict\b{_GAP})?(?:di)?graph\b{_GAP}(?:{_DOT_NAME}{_GAP})?\{{(?!['}}].*\n\w)",
+        rf"{_GAP}(?:strict\b{_GAP})?(?:di)?graph\b{_GAP}(?:{_DOT_NAME}{_GAP})?\{{",
     ),
     ("gml", r'(?:\s++|#.*+|(?!graph\b)\w++[ \t]++(?:"[^"]*+"|[\d.]++))*+graph\s*+\['),
     ("json", r'\s*+(?:\{\s*+(?:["\'}]|\d+\s*:)|\[\s*+[\[({\]])'),

@@ -104,6 +104,8 @@ def decoded(data: bytes, name: str, notify: Notify = warn) -> Text:
         content = re.sub(r"\r\r?\n" if "\n" in content else "\r", "\n", content)
     if "\n\ufeff" in content:  # files joined by cat
         content = content.replace("\n\ufeff", "\n")
+    if content.startswith("```") and content.rstrip().endswith("\n```"):  # copied from Markdown
+        content = content[content.index("\n") :].rstrip().removesuffix("```")
     return Text(name, content, notify)
 
 
@@ -120,15 +122,12 @@ def _legacy_text(data: bytes, first_fault: int, name: str, notify: Notify) -> st
             raise InputError(f"{name}, line 1: the text is not {declared[1].decode()}") from None
     line = data.count(b"\n", 0, first_fault) + 1
     notify(f"{name}, line {line}: this is not UTF-8, so it was read as Windows-1252")
-    letters = {byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(256)}
-    # Line by line, so that a name is the same in the old and the new part of an extended file.
-    lines = []
-    for raw in data.splitlines(keepends=True):
-        try:
-            lines.append(raw.decode())
-        except UnicodeDecodeError:
-            lines.append(raw.decode("latin-1").translate(letters))
-    return "".join(lines)
+    # Byte by byte, so that a name is the same in the old and the new part of an extended file.
+    letters = {
+        0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte)
+        for byte in range(128, 256)
+    }
+    return data.decode(errors="surrogateescape").translate(letters)
 
 
 def shown(word: str) -> str:

@@ -15,7 +15,8 @@ from ..files.text import Text, shown
 
 KEYWORDS = frozenset(("strict", "graph", "digraph", "subgraph", "node", "edge"))
 
-_LETTER = r"[^\x00-@\[-^`{-\x7f]"  # also _ and all that is not ASCII; this form compiles fast
+# Letters, _ and all that is not ASCII. A no-break space would make two names that look alike.
+_LETTER = r"[^\x00-@\[-^`{-\x7f\xa0]"
 _TOKEN = re.compile(
     r"(?:[ \t\n\r\f\v]++|//.*+|#.*+|/\*(?s:.*?)\*/)*+(?:"
     rf"(?P<word>{_LETTER}(?:{_LETTER}|[0-9])*+)(?!-?\.|-[0-9])"

@@ -17,7 +17,7 @@ MAX_LITERAL = 2**22  # characters; Python's parser takes some hundred bytes for 
 
 
 def read(text: Text) -> Iterator[IndexedGraph]:
-    if re.fullmatch(r"\s*\[(?:\s*\[[-+\d\s.e]*\d\.?\s+[-+\d\s.e]*\])+\s*\]\s*", text.content):
+    if re.fullmatch(r"\s*+\[\s*+\[\s*+[-\d][-+\d\s.e\[\]]*+", text.content):
         from ..tables.adjacency import read_matrix  # as numpy prints it, without commas
 
         yield from read_matrix(text)

@@ -25,7 +25,7 @@ def colon_table(text: Text) -> Table | None:
         if line.lstrip().startswith(COMMENTS):
             continue
         if found := pattern.match(line):
-            rest = re.sub(r"\s#\s.*", "", found[2])
+            rest = re.sub(r"\s#\s.*|(?<=\d)\.\s*$", "", found[2])  # dreadnaut ends with a stop
             words = [found[1], *re.findall(rf"{QUOTED}|[^\s,;\[\]{{}}]+", rest)]
             table.rows.append(tuple(map(unquoted, words)))
             table.lines.append(number)

@@ -8,7 +8,7 @@ from ...layout.graph import GraphBuilder, IndexedGraph
 from ..files.numbering import Numbering, count_mismatch, whole_number
 from ..files.text import Text, shown
 from .headers import Columns, take_named_header
-from .rows import ARROWS, Table, split_table
+from .rows import ARROWS, Row, Table, is_number, split_table
 
 # The first line of a written edge list. It spares the reader every guess.
 MARK = "# linlay edge list"
@@ -31,6 +31,8 @@ def edges_of(table: Table, columns: Columns, directed: bool = False) -> IndexedG
     for place, row in enumerate(table.rows):
         if header and row == header:  # sheets pasted one below the other
             continue
+        if header and len(row) > len(header) and not _is_weight(row[len(header)], header):
+            raise table.error(place, "this row has more cells than the header; quote long names")
         if len(row) < width or (table.separator and not (row[source] and row[target])):
             builder.add_node(_lone_vertex(table, place, columns))
             continue
@@ -41,6 +43,11 @@ def edges_of(table: Table, columns: Columns, directed: bool = False) -> IndexedG
         if len(row) > 3 and row[2] in ARROWS and not table.separator:
             raise table.error(place, "a chain of edges needs one line for each edge")
     return builder.build()
+
+
+def _is_weight(surplus: str, header: Row) -> bool:
+    """Whether a cell without a heading is harmless, and not the sign of a name cut in two."""
+    return surplus.startswith("{") or (len(header) == 2 and is_number(surplus))
 
 
 def _lone_vertex(table: Table, place: int, columns: Columns) -> str:
@@ -63,12 +70,21 @@ def _lone_vertex(table: Table, place: int, columns: Columns) -> str:
     return name
 
 
+def leading_counts(table: Table) -> tuple[Row, int]:
+    """What would be the counts, and the rows that they take: n and m may have one each."""
+    first_two = table.rows[:2]
+    if [len(row) for row in first_two] == [1, 1]:
+        return first_two[0] + first_two[1], 2
+    return first_two[0], 1
+
+
 def read_counted(text: Text) -> Iterator[IndexedGraph]:
     """A first row ``n`` or ``n m``, and then edges on the vertices 0…n-1 or 1…n."""
     table = split_table(text)
     if not table.rows:
         return
-    head, *rows = table.rows
+    head, start = leading_counts(table)
+    rows = table.rows[start:]
     place = 0
     try:
         counts = [whole_number(cell) for cell in head]
@@ -77,7 +93,7 @@ def read_counted(text: Text) -> Iterator[IndexedGraph]:
         if counts[1:] and counts[1] != len(rows):
             raise InputError(count_mismatch(counts[1], len(rows), "edges"))
         graph = Numbering(counts[0], first=0 if any("0" in row[:2] for row in rows) else 1)
-        for place, row in enumerate(rows, 1):
+        for place, row in enumerate(rows, start):
             if len(row) < 2:
                 raise InputError(f"the edge {table.shown(place)} lacks an end")
             graph.connect(row[0], row[1])

@@ -20,8 +20,9 @@ from .adjacency import (
     matrix_rows,
     without_brackets,
 )
-from .edge_lists import MARK, edges_of, read_edges
+from .edge_lists import MARK, edges_of, leading_counts, read_edges
 from .headers import Columns, take_named_header, take_preamble
+from .lookalikes import with_checked_names
 from .rows import Row, Table, is_number, split_table
 
 _SEPARATORS = {"csv": ",;", "tsv": "\t"}
@@ -46,7 +47,7 @@ def read_table(text: Text, suggested: str | None) -> tuple[str, IndexedGraph]:
     if suggested == "adjacency":
         return "adjacency", lists_of(table)
     if columns := take_named_header(table):
-        return "edges", edges_of(table, columns)
+        return "edges", with_checked_names(table, edges_of(table, columns))
     if not table.rows:
         raise text.error(text.last_line, "the file holds nothing but comments")
     if suggested != "edges":
@@ -64,7 +65,7 @@ def read_table(text: Text, suggested: str | None) -> tuple[str, IndexedGraph]:
     if not has_header and _are_lists(table, suggested == "edges"):
         table.note(0, "read as adjacency lists; --format edges takes two columns only")
         return "adjacency", lists_of(table)
-    graph = edges_of(table, Columns())
+    graph = with_checked_names(table, edges_of(table, Columns()))
     _note_doubts(table, has_header)
     return "edges", graph
 
@@ -73,6 +74,8 @@ def _is_matrix(rows: list[Row]) -> bool:
     names = column_names(rows)
     if names is not None:
         labelled = not rows[0][0] or set(names) == {row[0] for row in rows[1:]}
+        if not rows[0][0] and len(set(names) & {row[0] for row in rows[1:]}) > 1:
+            return True  # whatever is wrong with its entries is then the error to report
         entries = [cell for row in rows[1:] for cell in row[labelled:]]
         if labelled and all(cell in ("", "-") or is_number(cell) for cell in entries):
             return not rows[0][0] or len(rows[1]) > 2 or len(names) > 2
@@ -96,8 +99,14 @@ def _refuse_other_formats(table: Table) -> None:
             f"{table.shown(0)} is no edge, and nor is any other line; name the format with "
             "--format (--format edges reads the lines as isolated vertices)",
         )
-    if len(rows[0]) <= 3 and len(rows) > 1 and all(map(is_whole, rows[0])):
-        _refuse_counts(table)
+    _refuse_counts(table)
+    triples = [row for row in rows if len(row) > 2]
+    if triples and all(row[0] == "e" and all(map(is_whole, row[1:3])) for row in triples):
+        raise table.error(
+            rows.index(triples[0]),
+            "this looks like DIMACS without its line 'p edge n m'; if e is a vertex, "
+            "add --format edges",
+        )
     if parting := re.search(r"(?m)^#[ \t]*$", table.text.content):
         line = table.text.line_at(parting.start())
         ids = [row[0] for row, number in zip(rows, table.lines, strict=True) if number < line]
@@ -108,24 +117,27 @@ def _refuse_other_formats(table: Table) -> None:
 
 def _refuse_counts(table: Table) -> None:
     """A first row of numbers that happen to be the size of the graph below may be a header."""
-    head, *rows = table.rows
+    head, start = leading_counts(table)
+    rows = table.rows[start:] if len(head) <= 3 and all(map(is_whole, head)) else []
+    if not rows:
+        return
     n, m = int(head[0]), int(head[1]) if head[1:] else None
     fits_metis = m and len(rows) <= n and len(rows) < m and sum(map(len, rows)) == 2 * m
-    if fits_metis and head[2:] in ((), ("0",)) and _all_within(table, n, None):
+    if fits_metis and head[2:] in ((), ("0",)) and _all_within(rows, n, None):
         raise table.error(0, _either("a METIS header", "metis", "an edge", "edges"))
-    if len(head) == 3 or len(rows[0]) == 1 or not _all_within(table, n, 2):
+    if len(head) == 3 or len(rows[0]) == 1 or not _all_within(rows, n, 2):
         return
     used = len({cell for row in rows for cell in row[:2]})
     if used <= n and m in (None, len(rows)):
-        other = "a vertex" if m is None else "an edge"
+        other = "a vertex" if len(table.rows[0]) == 1 else "an edge"
         cause = _either("a header with the counts", "counted", other, "edges")
         raise table.error(0, f"{table.shown(0)}: {cause}")
     if m is not None and m > n >= used >= n - 1 > 1:
         table.note(0, f"read as an edge; if these are counts, the file has not {m:,} edges")
 
 
-def _all_within(table: Table, n: int, columns: int | None) -> bool:
-    cells = (cell for row in islice(table.rows, 1, None) for cell in row[:columns])
+def _all_within(rows: list[Row], n: int, columns: int | None) -> bool:
+    cells = (cell for row in rows for cell in row[:columns])
     return all(is_whole(cell) and int(cell) <= n for cell in cells)
 
 
@@ -153,15 +165,19 @@ def _are_lists(table: Table, named_as_edges: bool) -> bool:
             return True
     if all(map(is_number, extras)):
         like_names = all(map(is_whole, extras)) and any(map(is_whole, ends)) and not named_as_edges
-        if not like_names or (not could_be and len({len(rows[place]) for place in wide}) < 3):
+        is_long = any(len(rows[place]) > 3 for place in wide)
+        is_list_like = is_long and (is_ragged or (len(heads) == len(rows) and extras <= ends))
+        if not like_names or not (could_be or is_list_like):
             return False
         if not is_ragged and not extras <= ends:
             table.note(wide[0], "read as weighted edges; --format adjacency reads neighbours")
             return False
-    elif extras.isdisjoint(ends):
+    elif extras.isdisjoint(ends) and len(rows) > 1:  # one row may hold all the edges
         # Between blanks, a third word may be the rest of a name.
         has_columns = table.separator is not None or named_as_edges
         if (has_columns and not is_ragged) or (table.separator and not could_be):
+            if could_be and not named_as_edges:
+                table.note(wide[0], "read two columns only; --format adjacency reads neighbours")
             return False
     cause = _either("a list of neighbours", "adjacency", "an edge with attributes", "edges")
     hint = "" if table.separator or all(map(is_number, extras)) else " (quote names with spaces)"

@@ -4,7 +4,7 @@ import re
 from itertools import islice, pairwise
 from typing import NamedTuple
 
-from .rows import Row, Table, is_number
+from .rows import SAMPLE, Row, Table, is_number
 
 MAX_PREAMBLE = 6  # rows of title and header
 
@@ -30,7 +30,7 @@ def take_named_header(table: Table, prefer_edge: bool = False) -> Columns | None
     """
     for place, row in enumerate(table.rows[:MAX_PREAMBLE]):
         below = table.rows[place + 1 :]
-        columns = _named_columns(row, below[:50])
+        columns = _named_columns(row, below[:SAMPLE])
         if columns is None:
             continue
         source, target = columns.source, columns.target
@@ -65,6 +65,11 @@ def _named_columns(row: Row, below: list[Row]) -> Columns | None:
         source = words.index("source") if "source" in words else sources[0]
         target = words.index("target") if "target" in words else targets[0]
         return Columns(source, target, words.index("type") if "type" in words else None, row)
+    numbers = [other[0] for other in below]
+    is_numbered = below and all(map(str.isdigit, numbers)) and len(set(numbers)) == len(numbers)
+    if len(row) > 2 and words[0] in ("", "id", "index", "edge", "no") and is_numbered:
+        is_square = len(below) == min(SAMPLE, len(row) - 1) and all(map(is_number, below[0]))
+        return None if is_square else Columns(1, 2, None, row)
     # node1 and node2 are a header, unless the vertices below are named in the same way.
     for i, (left, right) in enumerate(pairwise(words)):
         stem = re.fullmatch(rf"({_END})[1a]", left)
@@ -83,7 +88,11 @@ def take_preamble(table: Table) -> bool:
     count = _words_above_numbers(rows)
     if not count:
         count = int(_is_title(table))
-        count += _heads_weights(rows[count : count + 200])
+        count += _heads_weights(rows[count : count + SAMPLE])
+    if count and len(rows[count]) - 1 == len(rows[count - 1]) > 1:
+        numbers = [row[0] for row in rows[count : count + SAMPLE]]
+        if numbers == [str(number + 1) for number in range(len(numbers))]:
+            raise table.error(count, "the first column seems to number the rows, as R does")
     for place in range(count):
         table.note(
             place, f"skipped {table.shown(place)} as a heading; --format edges reads it as data"

@@ -14,11 +14,18 @@ from ..files.text import Text, shown
 Row = tuple[str, ...]
 
 SAMPLE = 200  # rows that decide the separator
+MAX_CELL_LINES = 100
+SHEET_ERROR = r"#(?:N/A|[A-Z/0]{3,6}[!?])"
 COMMENTS = ("#", "%", "//")
-ARROWS = {"--": False, "-": False, "–": False, "—": False, "<->": False, "->": True, "→": True}
+ARROWS = {  # and whether they give a direction
+    **dict.fromkeys(("--", "-", "–", "—", "<->"), False),
+    **dict.fromkeys(("->", "-->", "→"), True),
+}
 
 _TUPLE = r"\((?:[^()]|\([^()]*+\))*+\)"  # networkx writes the node (0, 1) just like that
-_WORD = rf"""{QUOTED}(?=\s|$)|'[^']*+'(?=\s|$)|{_TUPLE}(?=\s|$)|\{{.*\}}|\S+"""
+_SET = r"\{(?:[^{}]|\{[^{}]*+\})*+\}"
+_ATTRIBUTES = r"""\{['"][^'"]*+['"]:.*"""
+_WORD = rf"""{_ATTRIBUTES}|(?:{QUOTED}|'[^']*+'|{_TUPLE}|{_SET})(?=\s|$)|\S+"""
 _NUMBER = r"[-+]?(?:\d++(?:[.,]\d*+)?|[.,]\d++)(?:[eE][-+]?\d+)?"
 _BRACKETED = r"\s*[(\[{][^(){}\[\],]*+,[^(){}\[\]]*+[)\]}][\s,;]*"  # as in (a, b)
 _NUMERIC = re.compile(_NUMBER)
@@ -78,8 +85,9 @@ def split_table(text: Text, separators: str = "") -> Table:
     table = Table(text, declared[1] if declared else _separator(text, separators))
     in_brackets = all(re.fullmatch(_BRACKETED, line) for line in _data_lines(text))
     doubtful = 0
-    for number, line in islice(text.lines(), bool(declared), None):
-        if line.lstrip().startswith(COMMENTS):
+    lines = islice(text.lines(), bool(declared), None)
+    for number, line in _joined(lines, table.separator) if table.separator else lines:
+        if line.lstrip().startswith(COMMENTS) and not re.match(SHEET_ERROR, line):
             if table.rows and not doubtful and _is_like_a_row(line.strip(), table):
                 doubtful = number
             continue
@@ -105,6 +113,18 @@ def split_table(text: Text, separators: str = "") -> Table:
     return table
 
 
+def _joined(lines: Iterator[tuple[int, str]], separator: str) -> Iterator[tuple[int, str]]:
+    """A quoted cell of a sheet may hold line breaks."""
+    mark = re.escape(separator)
+    ends_open = re.compile(rf'(?:(?:"(?:[^"]|"")*+"|[^"{mark}]*+){mark})*+"(?:[^"]|"")*+')
+    for number, line in lines:
+        for _ in range(MAX_CELL_LINES if '"' in line else 0):
+            if line.startswith(COMMENTS) or not ends_open.fullmatch(line):
+                break
+            line += "\n" + next(lines, (0, ""))[1]
+        yield number, line
+
+
 def _is_like_a_row(comment: str, table: Table) -> bool:
     cells = comment.split(table.separator)
     return len(cells) == len(table.rows[-1]) > 1 and re.match(r"[#%]\w", comment) is not None
@@ -115,7 +135,7 @@ def _data_lines(text: Text) -> Iterator[str]:
 
 
 def _separator(text: Text, likely: str) -> str | None:
-    opaque = rf"{QUOTED}|\{{.*\}}|{_TUPLE}|\s#\s.*"
+    opaque = rf"{QUOTED}|{_ATTRIBUTES}|{_SET}|{_TUPLE}|\s#\s.*"
     bare = (re.sub(opaque, "_", line) for line in _data_lines(text))
     sample = list(islice((line for line in bare if re.search(r"[\s,;|]", line)), SAMPLE))
 
@@ -176,7 +196,7 @@ def _words(line: str) -> list[str]:
     if not _NEEDS_CARE.search(line):
         return line.split()
     line = line.strip().removesuffix(";")
-    if arrow := re.fullmatch(r"(\w+) ?(--|->) ?(\w+)", line):
+    if arrow := re.fullmatch(r"(\w[\w.-]*?) ?(<->|-->|--|->) ?(\w[\w.]*(?:-\w+)*)", line):
         return list(arrow.groups())
     words: list[str] = []
     for word in re.findall(_WORD, line):

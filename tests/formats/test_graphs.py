@@ -104,6 +104,7 @@ def test_each_format_is_known_by_its_content(sketch, content, expected):
         ('{"a": ["b"], "a": ["c"]}', "key twice"),
         ("{1: [2], 1: [3]}", "the same key twice"),
         ('{"format": 1, "layout": null}', "this is a layout"),
+        ("[" + "[0 1 1 1 1 1 1 0]\n" * 50 + "x", "bad JSON"),
         ("[" * 100_000, "nested too deeply"),
     ],
     ids=lambda value: value[:40],

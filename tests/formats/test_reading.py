@@ -149,6 +149,10 @@ def test_lines_and_tokens_may_straddle_chunks(read):
         assert read(text).edges == tuple(graph.edges)
 
 
+def test_a_name_is_the_same_in_both_encodings_of_a_mixed_file(sketch):
+    assert sketch("ö ü\n".encode() + "ü ".encode() + "ä\n".encode("cp1252")) == "ö ü ä | ö-ü ü-ä"
+
+
 def test_what_is_no_graph_is_named(refusal, tmp_path):
     assert "holds no graph" in refusal("\n")
     assert "workbook" in refusal(b"PK\3\4rest")

@@ -1,7 +1,10 @@
+import random
+
 import networkx as nx
 import numpy as np
 import pytest
 
+from linlay import InputError
 from linlay.formats.reading import read_indexed
 
 PATH = "a b c | a-b b-c"
@@ -36,6 +39,10 @@ MATRIX = "0 1 2 | 0-1 1-2"
         ("Id,Target,Source\n7,b,a\n8,c,b\n", PATH),
         (",source,target\n0,a,b\n1,b,c\n", PATH),
         ("My graph\n\nsource,target\na,b\nsource,target\nb,c\n", PATH),
+        ("id,u,v\n0,a,b\n1,b,c\n", PATH),
+        ("a.1--b\nb-->c\n", "a.1 b c | a.1-b b>c"),
+        ("{1,2} {3,4} {'a': {'b': {'c': 1, 'd': 2}}}\n", "{1,2} {3,4} | {1,2}-{3,4}"),
+        ("from,to\na,b,1\nb,c,2\n", PATH),
         ("a: b\nb: a, c\nc: [b]\n", PATH),
         (",a,b,c\na,0,1,0\nb,1,0,1\nc,0,1,0\n", PATH),
         (";a;b;c\nb;1;;1\nc;;1;\na;;1;\n", "a b c | b-a b-c"),
@@ -58,7 +65,9 @@ MATRIX = "0 1 2 | 0-1 1-2"
         ("z\na b\n", "z a b | a-b"),
         ("a,b\nz,\n", "a b z | a-b"),
         ("C# F#\n", "C# F# | C#-F#"),
-        ("01 1\n1 1.0\n", "01 1 1.0 | 01-1 1-1.0"),
+        ("01 1\n1.10 1.1\n", "01 1 1.10 1.1 | 01-1 1.10-1.1"),
+        ("```csv\na,b\nb,c\n```\n", PATH),
+        ('from,to,why\na,b,"one,\n""two"" x,y"\nb,c,three\n', PATH),
         ("Bo\nAl Bo\n", "Bo Al | Al-Bo"),
         ("a 1\n1 2\n", "a 1 2 | a-1 1-2"),
         ("a b\nb c\n1 2\n", "a b c 1 2 | a-b b-c 1-2"),
@@ -91,6 +100,9 @@ def test_tables_are_read_without_a_guess(sketch, notes, content, expected):
         ("Graph 1, order 3.\n  0 : 1;\n  1 : 0 2;\n  2 : 1;\n", MATRIX, "title"),
         ("1 2 7\n2 3 9\n", NUMBERS, "--format adjacency"),
         ("a b c\nb\nc\n", "a b c | a-b a-c", "read as adjacency lists"),
+        ("1 2\nNaN 2\n", "1 2 NaN | 1-2 NaN-2", "line 2: 'NaN' looks like a missing value"),
+        ("#REF!,2\n1,2\n", "#REF! 2 1 | #REF!-2 1-2", "line 1: '#REF!' looks like a missing"),
+        ("Rio a\nrio a\n", "Rio a rio | Rio-a rio-a", "'Rio' and 'rio' are two vertices"),
         ("a b\n#x y\nb c\n", PATH, "line 2: skipped as a comment"),
         ("a b\nb c\nc", PATH, "line 3: read 'c' as a vertex"),
     ],
@@ -111,6 +123,9 @@ def test_a_guess_comes_with_a_note(sketch, notes, content, expected, note):
         ("1 a\n2 b\n#\n1 2\n", {"edges": 3, "tgf": 1}),
         ("source target\nsource a\n", {"edges": 2}),
         ("New York Rio\nRio Lima\n", {"edges": 2}),
+        ("1,2.0\n2,3.0\n3,1.0\n", {"edges": 3}),
+        ("5\n2\n0 1\n1 2\n", {"edges": 2, "counted": 2}),
+        ("1 2 3 4\n1 5\n", {"edges": 2, "adjacency": 4}),
         ("a\nb\nc\n", {"edges": 0}),
     ],
 )
@@ -133,6 +148,16 @@ def test_an_ambiguous_table_names_the_flags_that_settle_it(read, refusal, conten
         ("0 1 0\n1 0 1\n", "2 rows and 3 columns; is it truncated?"),
         ("0 1 0\n1 0 1\n0 1", "line 3: this row has 2 entries"),
         (",a,b,c\na,0,1,0\nb,1,0,1\n", "2 rows and 3 columns"),
+        (",a,b,c\na,0,1,0\nb,1,0,NaN\nc,0,1,0\n", "line 3: 'NaN' may or may not mean an edge"),
+        ("a,b\nb,c\nc a\n", "line 3: 'c a' is not separated like"),
+        ("1 2, 2 3, 3 1\n", "line 1: '2,' is an unlikely name"),
+        ("1 2; 2 3\n3 4; 4 1\n", "line 1: '1 2' is an unlikely name"),
+        ("(1,2),(2,3),(3,1)\n", "line 1"),
+        ("Source Target Weight\nNew York Rio 1\n", "line 2: this row has more cells"),
+        ('"V1" "V2"\n"1" 5 6\n"2" 6 7\n', "line 2: the first column seems to number"),
+        ("v 1\nv 2\ne 1 2\n", "line 3: this looks like DIMACS"),
+        ("LEDA.GRAPH\nstring\n", "LEDA"),
+        (",a,b,c\n0,0,1,0\n1,1,0,1\n2,0,1,0\n", "line 2: the row '0' has no column"),
         ("a -- b -- c\n", "line 1"),
         ("a: b\nb: c\nc d\n", "line 3: expected 'vertex: neighbours'"),
         ("a b\n\0\1\2", "line 2: this is binary"),
@@ -173,3 +198,30 @@ def test_tuple_nodes_of_networkx_stay_whole(tmp_path):
     nx.write_edgelist(nx.grid_2d_graph(3, 3), tmp_path / "grid")
     graph = read_indexed(tmp_path / "grid")
     assert (graph.n, graph.m, graph.nodes[0]) == (9, 12, "(0, 0)")
+
+
+def test_no_plain_table_is_misread_without_a_word(read, notes):
+    """Small numbers make the readings collide often. Each must be right, noted or refused."""
+    rng, right = random.Random(1), 0
+    for _ in range(600):
+        n, separator = rng.randint(3, 7), rng.choice(" \t,;")
+        graph = nx.gnm_random_graph(n, rng.randint(2, 2 * n), seed=rng)
+        edges = [rng.sample(edge, 2) for edge in rng.sample(list(graph.edges), len(graph.edges))]
+        rows = rng.choice(
+            [
+                edges,
+                [[*edge, rng.randint(1, n)] for edge in edges],
+                [[v, *graph[v]] for v in graph],
+                [[v, *(u for u in graph[v] if u > v)] for v in graph],
+                nx.to_numpy_array(graph, dtype=int).tolist(),
+            ]
+        )
+        notes.clear()
+        try:
+            found = read("".join(separator.join(map(str, row)) + "\n" for row in rows))
+        except InputError:
+            continue
+        pairs = {frozenset(map(int, edge)) for edge in found.named_edges()}
+        assert pairs == set(map(frozenset, graph.edges)) or notes, rows
+        right += pairs == set(map(frozenset, graph.edges))
+    assert right > 550
