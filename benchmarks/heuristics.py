@@ -37,9 +37,10 @@ def main():
     print("| --- " * 5 + "|")
     growths = []
     for name in FAST_ASSIGNMENTS:
-        first, second = (
-            seconds(partial(assign_pages, graph, list(range(graph.n)), name, 1, 1), 5)
-            for graph in (small, large)
+        runs = [partial(assign_pages, g, list(range(g.n)), name, 1, 1) for g in (small, large)]
+        # The sizes take turns, so that a busy moment of the machine affects both.
+        first, second = map(
+            min, zip(*([seconds(run, 1) for run in runs] for _ in range(7)), strict=True)
         )
         whole = seconds(partial(heuristic, large, 1, 1, order="input", assign=name), 1)
         growths.append(second / first)

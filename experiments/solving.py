@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from functools import cache
 from importlib import import_module
+from inspect import signature
 from typing import Any
 
 from ..formats.reading import Record
@@ -47,7 +48,8 @@ class Solving:
     @property
     def columns(self) -> tuple[str, ...]:
         layout = ("layout",) if self.layouts else ()
-        return (*SHARED_COLUMNS, *COMMANDS[self.command][1], "seconds", *layout)
+        mixed = ("pairs", "undecided") if self.kind == "mixed" else ()
+        return (*SHARED_COLUMNS, *COMMANDS[self.command][1], *mixed, "seconds", *layout)
 
     def prepare(self) -> None:
         _warm_up(self)
@@ -75,7 +77,7 @@ class Solving:
         return Outcome(status, [] if self.only_no else [row | {"status": status, "reason": reason}])
 
     def solve(self, graph: IndexedGraph, deadline: Deadline) -> Row:
-        module = import_module(f"..solver.{COMMANDS[self.command][0]}", __package__)
+        function = _function(self.command)
         options: dict[str, Any] = {"seed": self.seed, "jobs": 1}
         if self.engine is not None:
             options["engine"] = self.engine
@@ -85,13 +87,20 @@ class Solving:
             )
         options["time_limit"] = None if self.time_limit is None else deadline.remaining
         pages = (self.kind,) if self.command == "number" else (self.stacks, self.queues)
-        answer: Row = getattr(module, self.command)(graph, *pages, **options).to_json()
+        answer: Row = function(graph, *pages, **options).to_json()
         return answer
+
+
+@cache
+def _function(command: str) -> Any:
+    return getattr(import_module(f"..solver.{COMMANDS[command][0]}", __package__), command)
 
 
 @cache
 def _warm_up(job: Solving) -> None:
     """A small graph pays for the imports, and finds any argument that every graph would fail on."""
+    if job.engine is not None and "engine" not in signature(_function(job.command)).parameters:
+        raise InputError(f"{job.command} has no choice of engine")
     job.solve(multipartite(2, 3), Deadline.after(60))
     if job.time_limit is not None:
         # A child that is killed while it compiles would leave the cache empty for the next one.

@@ -161,7 +161,9 @@ def assign_pages(
     name = _known(method, ASSIGNMENTS, "page assignment")
     if stacks + queues < 1:
         raise InputError("a layout needs a page: give stacks, queues or both")
-    ends = np.argsort(order)[np.fromiter(chain.from_iterable(graph.edges), np.int64, 2 * graph.m)]
+    position = np.empty(graph.n, dtype=np.int32)  # narrow arrays keep large graphs in the cache
+    position[np.array(order, dtype=np.int32)] = np.arange(graph.n)
+    ends = position[np.fromiter(chain.from_iterable(graph.edges), np.int32, 2 * graph.m)]
     left, right = np.minimum(ends[::2], ends[1::2]), np.maximum(ends[::2], ends[1::2])
     problem = (left, right, graph.n, int(stacks), int(queues))
     if name == "stack-queue":

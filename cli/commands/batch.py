@@ -1,6 +1,7 @@
 """``linlay batch``"""
 
 import json
+import os
 import sys
 from pathlib import Path
 from typing import Annotated
@@ -18,7 +19,7 @@ def command(
     job: Annotated[str, Argument(metavar="JOB", help="check, number, minimize or gap.")],
     inputs: Annotated[
         list[str],
-        Argument(metavar="INPUT...", help="Files, folders, built-in names, or - for a pipe."),
+        Argument(metavar="INPUT", help="Files, folders, built-in names, or - for a pipe."),
     ],
     stacks: options.Stacks = None,
     queues: options.Queues = None,
@@ -71,11 +72,12 @@ def command(
     if job in ("check", "minimize", "gap"):
         page_counts(stacks, queues)
     to_stdout = output is None or str(output) in ("-", "/dev/stdout")
+    rows = sys.stdout.buffer if to_stdout else None if str(output) == os.devnull else output
     with showing_progress(live=not (to_stdout and sys.stdout.isatty())) as progress:
         result = batch(
             job,
             inputs,
-            sys.stdout.buffer if to_stdout else output,
+            rows,
             stacks=stacks or 0,
             queues=queues or 0,
             kind=kind,

@@ -40,7 +40,7 @@ def wins_figure(measured: Measurements) -> Figure:
     figure.legend(handles=keys, loc="outside lower center", ncols=len(keys), frameon=False)
     figure.suptitle(
         "Which of three page assignments has the fewest conflicts "
-        f"({measured.samples} graphs a bar, less those with a tie for first)"
+        f"({measured.samples} graphs a bar; rules that tie share the win)"
     )
     return figure
 

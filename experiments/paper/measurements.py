@@ -50,7 +50,8 @@ class Measurements:
     def wins(self, kinds: Sequence[str], sizes: Iterable[int], reading: str) -> list[float]:
         """The percentage of wins for each rule in ``contest(reading)``.
 
-        Only graphs with a single winner count, as in the program behind the paper's figure.
+        Rules that tie share the win. Leaving such graphs out would hide that eLen and ceilFloor,
+        which are the same rule when all edges are short, can both beat stack-queue.
         """
         cells = [(kind, n) for n in sizes for kind in kinds]
         values = np.array(
@@ -60,5 +61,4 @@ class Measurements:
             ]
         )
         best = values == values.min(axis=0)
-        wins = best[:, best.sum(axis=0) == 1].sum(axis=1)
-        return [100 * int(count) / max(int(wins.sum()), 1) for count in wins]
+        return [100 * float(share) for share in (best / best.sum(axis=0)).mean(axis=1)]

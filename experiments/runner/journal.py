@@ -71,8 +71,9 @@ class Journal:
         return self
 
     def __exit__(self, *exception: object) -> None:
-        with suppress(OSError):  # whatever could not be written has been reported
-            self._files.close()
+        with suppress(OSError), self._files:  # whatever could not be written has been reported
+            if not self.path.stat().st_size:
+                self.path.unlink()
 
     def begin(self) -> None:
         with _naming_faults(self.outputs[0]):

@@ -118,7 +118,8 @@ def run(
                 progress(Tally(dict(counts), resumed, monotonic() - started, False, pool.workers))
             if stop_at in counts:
                 return Tally(counts, resumed, monotonic() - started)
-        save({**entry_for([]), "complete": True}, [])
+        if counts:  # a pipe that stayed empty, perhaps by a typing error, must not block the output
+            save({**entry_for([]), "complete": True}, [])
         return Tally(counts, resumed, monotonic() - started, True)
 
 

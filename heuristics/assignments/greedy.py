@@ -20,20 +20,20 @@ NONE_LEFT = 2  # no earlier edge has c ≤ a and d ≤ b
 
 def elen(left: Array, right: Array, n: int, stacks: int, queues: int) -> tuple[Array, int]:
     """Longest edge first (Cimikowski, 2002). Returns the page of each edge, and the conflicts."""
-    cases = np.full_like(left, NONE_INSIDE)
+    cases = np.full(len(left), NONE_INSIDE, dtype=np.int8)
     return _by_decreasing(right - left, cases, left, right, n, stacks, queues)
 
 
 def ceilfloor(left: Array, right: Array, n: int, stacks: int, queues: int) -> tuple[Array, int]:
     """Longest edge first, with the spine closed to a circle (Satsangi et al., 2013)."""
     length = right - left
-    cases = np.where(2 * length <= n, NONE_INSIDE, NONE_OUTSIDE)
+    cases = np.where(2 * length <= n, np.int8(NONE_INSIDE), np.int8(NONE_OUTSIDE))
     return _by_decreasing(np.minimum(length, n - length), cases, left, right, n, stacks, queues)
 
 
 def midpoint(left: Array, right: Array, n: int, stacks: int, queues: int) -> tuple[Array, int]:
-    """Rightmost midpoint first, which the program of de Col et al. computes as a cyclic length."""
-    cases = np.full_like(left, NONE_LEFT)
+    """Rightmost midpoint first: the key that de Col et al.'s program computes for ceilFloor."""
+    cases = np.full(len(left), NONE_LEFT, dtype=np.int8)
     return _by_decreasing(left + right, cases, left, right, n, stacks, queues)
 
 
@@ -41,8 +41,8 @@ def _by_decreasing(
     key: Array, cases: Array, left: Array, right: Array, n: int, stacks: int, queues: int
 ) -> tuple[Array, int]:
     # Two edges with the same key and left end are a short and a long one of ceilFloor.
-    sequence = np.argsort((left - key * n) * 2 + (cases == NONE_OUTSIDE))
-    pages = np.empty_like(sequence)
+    sequence = np.argsort((left - key.astype(np.int64) * n) * 2 + (cases == NONE_OUTSIDE))
+    pages = np.empty_like(left)
     pages[sequence], conflicts = _insert_all(
         left[sequence], right[sequence], cases[sequence], n, stacks, queues
     )

@@ -20,8 +20,8 @@ def stack_queue(
     left: Array, right: Array, n: int, stacks: int, queues: int, weight: Fraction
 ) -> tuple[Array, int]:
     """The page of each edge, and the conflicts. Costs are whole numbers, so ties are exact."""
-    sequence = np.argsort(right * n + left)
-    pages = np.empty_like(sequence)
+    sequence = np.argsort(right.astype(np.int64) * n + left)
+    pages = np.empty_like(left)
     pages[sequence], conflicts = _sweep(
         left[sequence], right[sequence], n, stacks, queues, weight.denominator, weight.numerator
     )

@@ -27,7 +27,7 @@ def test_a_row_can_be_reproduced_from_its_seed():
         assert linlay.heuristic(graph, 1, 1, **methods).conflicts == row["conflicts"]
 
 
-def test_wins_leave_out_ties_and_match_rows_by_sample(tmp_path):
+def test_wins_share_ties_and_match_rows_by_sample(tmp_path):
     conflicts = {
         "stack-queue": [1, 1, 5, 2, 0],
         "elen": [2, 2, 4, 2, 9],
@@ -40,7 +40,7 @@ def test_wins_leave_out_ties_and_match_rows_by_sample(tmp_path):
     ]
     (tmp_path / "table.csv").write_text("\n".join([",".join(design.COLUMNS), *lines]))
     measured = Measurements(tmp_path / "table.csv")
-    assert measured.wins(["2tree"], [25], "midpoint") == [75, 25, 0]
+    assert measured.wins(["2tree"], [25], "midpoint") == pytest.approx([70, 30, 0])
     assert measured.mean("2tree", 25, "midpoint") == pytest.approx(0.6)
 
 

@@ -175,6 +175,12 @@ def test_removing_the_outputs_starts_afresh(saved):
     assert resume(seed=1).resumed == 0
 
 
+def test_an_empty_input_does_not_block_the_output(tmp_path):
+    for actions in ([], ACTIONS):
+        tally = run(Scripted(tmp_path), script(actions), Destination(tmp_path / "rows"), {}, jobs=1)
+        assert (tally.total, tally.complete) == (len(actions), True)
+
+
 def test_two_runs_cannot_share_an_output(saved):
     files, resume = saved
     with Journal(files[1:], {"seed": 0}), pytest.raises(InputError, match="another run"):

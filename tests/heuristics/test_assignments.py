@@ -112,3 +112,11 @@ def test_known_conflicts_of_complete_graphs(method, weight, expected):
     graphs = [named_indexed(f"K{n}") for n in (8, 10, 15, 20, 30, 50)]
     results = [heuristic(g, 1, 1, order="input", assign=method, weight=weight) for g in graphs]
     assert [result.conflicts for result in results] == expected
+
+
+@pytest.mark.parametrize("method", ASSIGNMENTS)
+def test_positions_whose_squares_pass_32_bits(method):
+    sparse = generate_indexed("random3", 50)
+    spread = IndexedGraph.numbered(100_000, [(2000 * u, 2000 * v) for u, v in sparse.edges])
+    results = [assign_pages(graph, range(graph.n), method, 1, 1) for graph in (sparse, spread)]
+    assert results[0] == results[1]
