@@ -1,7 +1,7 @@
 """How reading grows from 100,000 to 1,000,000 edges: python benchmarks/reading.py [FORMAT…]
 
 Each file is read in a process of its own, which reports its CPU time and the growth of its peak
-memory. Linear growth shows as ratios near 10. It needs Linux or macOS.
+memory. Linear growth gives ratios near 10, and quadratic near 100. It needs Linux or macOS.
 """
 
 import json

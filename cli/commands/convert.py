@@ -37,11 +37,12 @@ def command(
 
     Example: linlay convert network.csv network.graphml
     """
+    from ...formats.tuebingen import has_editor_problem
     from ...formats.writing import NAMELESS, output_format, write_graphs
     from ...layout.errors import InputError
     from ...layout.model import FORMAT
     from ...layout.pages import counted
-    from ..output import report
+    from ..output import note, report
 
     if target is not None and output is not None:
         raise InputError("name the file to write once: as OUT, or with -o")
@@ -49,6 +50,8 @@ def command(
     if as_json and path == "-":
         raise InputError("--json reports on a written file; for the graph as JSON, use --to json")
     chosen = output_format(path, to)
+    if has_editor_problem(graph):
+        note(f"only the graph is converted, not the pages and constraints in {graph}")
     graphs = _with_notes(_graphs(graph, format, index), renumbered=chosen in NAMELESS)
     count = write_graphs(graphs, path, format=chosen)
     if path != "-":

@@ -26,6 +26,7 @@ def command(
     from ...formats.files.streams import source_name
     from ...formats.reading import Record, iter_records
     from ...formats.summary import summarise
+    from ...formats.tuebingen import has_editor_problem
     from ..inputs import built_in
     from ..output import check_destinations, note, report
 
@@ -37,6 +38,8 @@ def command(
         else [Record("built-in", graph, 0, named)]
     )
     summary, chosen = summarise(records, index or 0, source_name(graph))
+    if summary.file_format == "graphml" and has_editor_problem(graph):
+        note(f"the file also holds pages and constraints; --constraints {graph} applies them")
     report(summary.to_json(), _text(summary, chosen), as_json, output)
 
 

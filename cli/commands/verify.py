@@ -42,6 +42,7 @@ def command(
     valid layout and 1 for an invalid one.
     """
     from ...formats.layouts import read_layout
+    from ...formats.tuebingen import has_editor_problem
     from ...layout.errors import InputError
     from ...layout.pages import page_kinds
     from ...layout.verification import verify
@@ -59,6 +60,8 @@ def command(
         from ...formats.constraints import read_problem
 
         allowed, rules = read_problem(constraints, indexed, notify=note)
+    elif has_editor_problem(graph):
+        note(f"the pages and constraints in {graph} are checked only with --constraints {graph}")
     if any(count is not None for count in (stacks, queues, deques, riques)):
         allowed = page_kinds(**page_counts(stacks, queues, deques, riques))
     if claimed.tracks is not None and (rules or allowed is not None):

@@ -14,6 +14,7 @@ from .limits import check_size
 
 Source: TypeAlias = str | os.PathLike[str]
 
+STANDARD_INPUT = "standard input"
 CHUNK = 2**18
 COUNT_FROM = 32 * 2**20  # bytes from which a file is measured before more of it is held
 
@@ -43,7 +44,7 @@ def source_name(source: Source) -> str:
     """What messages call the source."""
     if not isinstance(source, str | os.PathLike):
         raise InputError(f"expected the path of a file, not {type(source).__name__}")
-    return "standard input" if os.fspath(source) == "-" else os.fspath(source)
+    return STANDARD_INPUT if os.fspath(source) == "-" else os.fspath(source)
 
 
 def read_chunks(source: Source) -> Generator[bytes, None, None]:

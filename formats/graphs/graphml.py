@@ -9,6 +9,7 @@ from ...layout.graph import IndexedGraph
 from ..files.limits import check_nesting
 from ..files.markup import feed, local_name, xml_parser
 from ..files.quoting import unquoted
+from ..files.streams import STANDARD_INPUT
 from ..files.text import Text, shown
 from .declared import Declarations
 
@@ -79,11 +80,9 @@ class _Reader:
             self.keys[attributes.get("id", "")] = attributes.get("attr.name", "").lower()
         elif name in _UNSUPPORTED:
             raise InputError(_UNSUPPORTED[name])
-        elif name in ("pages", "constraints") and parent == "graphml":
-            self._note(
-                "the pages and constraints of the Tübingen editor apply "
-                "only if --constraints names this file too"
-            )
+        elif name in ("pages", "constraints") and self.text.name == STANDARD_INPUT:
+            # For a file the caller can find this out, and knows whether they are in use.
+            self._note("ignored the editor's pages and constraints; --constraints needs a file")
         elif parent == "graph" and name not in ("data", "desc"):
             self._note(f"ignored <{tag}>, which is not part of GraphML")
         path.append(name)

@@ -39,3 +39,10 @@ def test_damage_after_the_first_graph_is_an_error(cli):
     done = cli("info", "-", stdin="D~{\nD~{\nD~")
     assert (done.returncode, done.stdout) == (2, "")
     assert "standard input, line 3: the line is truncated" in done.stderr
+
+
+def test_the_editor_s_pages_are_mentioned(cli, tmp_path):
+    content = "<graphml><graph/><pages><page></page></pages></graphml>"
+    (tmp_path / "e.graphml").write_text(content)
+    assert "--constraints e.graphml" in cli("info", "e.graphml").stderr
+    assert "ignored the editor's pages" in cli("info", "-", stdin=content).stderr

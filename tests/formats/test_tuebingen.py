@@ -41,12 +41,11 @@ def problem(saved, notes):
     return load
 
 
-def test_pages_are_sorted_and_keep_their_shapes(problem, notes):
+def test_pages_are_sorted_and_keep_their_shapes(problem):
     pages = (("QUEUE", "TREE"), ("NONE", "NONE"), ("STACK", "NONE"), ("STACK", "DISPERSIBLE"))
     _, kinds, rules = problem(editor_file(pages=pages))
     assert kinds == ("stack", "stack", "queue", "free")
     assert list(map(str, rules)) == ["tree(queue1)", "matching(stack2)"]
-    assert "--constraints" in notes[0]
 
 
 @pytest.mark.parametrize(
