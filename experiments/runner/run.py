@@ -93,11 +93,12 @@ def run(
             history = journal.history
         remaining = history.remaining(iter(items))
         counts, resumed, started = Counter(history.counts), history.counts.total(), monotonic()
-        if history.complete or stop_at in counts:
-            return Tally(counts, resumed, 0.0, history.complete)
-        pool = stack.enter_context(_pool(job, slots, scheduler))
+        is_over = history.complete or stop_at in counts
+        pool = None if is_over else stack.enter_context(_pool(job, slots, scheduler))
         if journal is not None:
             journal.begin()
+        if pool is None:
+            return Tally(counts, resumed, 0.0, history.complete)
 
         def save(entry: Entry, outcomes: Sequence[Outcome]) -> None:
             blocks = destination.blocks(outcomes, first=not counts)

@@ -1,13 +1,11 @@
 import csv
 import io
 import json
-from importlib.util import find_spec
 
 import networkx as nx
 import pytest
 
 import linlay
-from linlay.experiments.solving import COMMANDS
 
 ATLAS = [graph for graph in nx.graph_atlas_g()[1:209] if nx.is_connected(graph)]
 
@@ -105,13 +103,11 @@ def test_a_fixed_order_is_respected():
     ("command", "options", "key", "expected"),
     [
         ("number", {"kind": "queue"}, "value", ["2", "3"]),
-        ("minimize", {"stacks": 2}, "conflicts", ["1", "3"]),
+        ("minimize", {"stacks": 2, "time_limit": 100}, "conflicts", ["1", "3"]),
         ("gap", {"stacks": 2, "order": "input"}, "best", ["1", "3"]),
     ],
 )
 def test_the_other_commands_fill_their_columns(tmp_path, command, options, key, expected):
-    if find_spec(f"linlay.solver.{COMMANDS[command][0]}") is None:
-        pytest.skip(f"linlay has no {command}")
     result = linlay.batch(command, ["K5", "K6"], tmp_path / "rows.csv", jobs=1, **options)
     rows = list(csv.DictReader(io.StringIO((tmp_path / "rows.csv").read_text())))
     assert (result.solved, [row[key] for row in rows]) == (2, expected)
