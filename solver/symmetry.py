@@ -56,7 +56,9 @@ def precedences(chain: Chain) -> Iterator[Pair]:
 
 
 def fixed_vertices(chain: Chain, vertices: Sequence[int]) -> list[int]:
-    moved = {vertex for pair in precedences(chain) for vertex in pair}
+    """Those that no automorphism moves. A vertex can be moved without being in any precedence."""
+    generators = {id(g): g for level in chain for g in level.generators}.values()
+    moved = {vertex for g in generators for vertex, image in enumerate(g) if vertex != image}
     return [vertex for vertex in vertices if vertex not in moved]
 
 
@@ -83,7 +85,9 @@ def twin_chain(graph: IndexedGraph, bases: Sequence[int]) -> Chain:
     return chain
 
 
-def full_chain(colours: Sequence[int], edges: Sequence[Pair], bases: Sequence[int], n: int) -> Chain:
+def full_chain(
+    colours: Sequence[int], edges: Sequence[Pair], bases: Sequence[int], n: int
+) -> Chain:
     """The whole group of a coloured graph, as it acts on its first ``n`` vertices.
 
     ``bases`` lists those of them that may move, the most important first.
