@@ -6,9 +6,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from .errors import InputError
-from .graph import Edge, Node, Pair
-from .model import Layout, Page
-from .pages import QUEUE, STACK
+from .graph import Edge, IndexedGraph, Node, Pair
+from .model import Layout, Page, Placement
+from .pages import QUEUE, STACK, Kinds
 
 NUMPY_FROM = 5000  # edges on a page from which numpy repays its import
 
@@ -109,3 +109,7 @@ def _inversions_numpy(values: Sequence[int]) -> int:
         total += int((ones_before - ones_before_group)[~is_one].sum())
         keys = np.concatenate((keys[~is_one], keys[is_one]))
     return total
+
+
+def placement_conflicts(graph: IndexedGraph, kinds: Kinds, placement: Placement) -> int:
+    return count_conflicts(placement.to_layout(graph, kinds))

@@ -39,7 +39,7 @@ def renumbered(graph: IndexedGraph, vertices: list[int]) -> Renumbered:
 def peeling_order(graph: IndexedGraph, random: Random | None = None) -> list[int]:
     """Remove a vertex of least degree again and again; list the last one removed first."""
     degree = [len(neighbours) for neighbours in graph.neighbours]
-    tie = [(d, random.random() if random else 0.0) for d in degree]
+    tie = [(d, random.random() if random else -v) for v, d in enumerate(degree)]
     heap = [(degree[vertex], tie[vertex], vertex) for vertex in range(graph.n)]
     heapify(heap)
     removed: dict[int, None] = {}

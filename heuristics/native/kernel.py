@@ -13,16 +13,23 @@ import os
 import struct
 import sys
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Generator
 from contextlib import suppress
 from pathlib import Path
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, TypeAlias, TypeVar
 
 from ...layout.errors import EngineError, InputError
 from ...layout.saving import saving
 
 INTERPRETED_STEPS = 600_000  # about half a second of Python, spent before a few seconds of numba
+FIRST_SLICE, LAST_SLICE = 20_000, 2_000_000
+STEPS_PER_UNIT = 400
 SYMBOL = "linlay_kernel"
+
+T = TypeVar("T")
+Work: TypeAlias = Generator[
+    int, None, T
+]  # yields what it has done, in units of about a microsecond
 
 State = TypeVar("State", bound=tuple[Any, ...])
 Native = Callable[..., int]
@@ -49,6 +56,16 @@ class Kernel(Generic[State]):
             return result.value
 
         return run
+
+    def slices(self, state: State, steps_done: Callable[[], int]) -> Work[int]:
+        """Run in slices of a few milliseconds, until the kernel returns something other than 0."""
+        advance, steps, outcome = self.bind(state), FIRST_SLICE, 0
+        while not outcome:
+            before = steps_done()
+            outcome = advance(steps)
+            yield (steps_done() - before) // STEPS_PER_UNIT
+            steps = min(LAST_SLICE, 2 * steps)
+        return outcome
 
     def prepare(self) -> None:
         """Compile now, unless the cache has the code."""

@@ -3,15 +3,17 @@
 from itertools import accumulate
 
 from ...layout.graph import IndexedGraph
-from ...layout.model import Placement
+from ...layout.model import Placement, edge_spans, positions_of
 from ..native.primitives import floats, ints, longs, random_state
-from .moves import FACTORS, Board
+from .moves import EDGES, FACTORS, PLACED, Board
 
 MAX_WEIGHTS = 1 << 22  # beyond 2,048 edges, several pairs of edges share one weight
 MAX_COSTS = 1 << 24  # beyond this, the edges of a hub are priced twice rather than stored
 
 
-def empty_board(graph: IndexedGraph, stacks: int, queues: int, seed: int, weighted: bool, frozen: bool = False) -> Board:
+def empty_board(
+    graph: IndexedGraph, stacks: int, queues: int, seed: int, weighted: bool, frozen: bool = False
+) -> Board:
     """``graph`` must be ``renumbered``. No vertex is placed yet."""
     slots: list[list[tuple[int, int]]] = [[] for _ in graph.nodes]
     for edge, (u, v) in enumerate(graph.edges):
@@ -49,3 +51,12 @@ def empty_board(graph: IndexedGraph, stacks: int, queues: int, seed: int, weight
 
 def placement_on(board: Board) -> Placement:
     return Placement(sorted(range(board.n), key=board.position.__getitem__), list(board.page))
+
+
+def lay_out(board: Board, graph: IndexedGraph, placement: Placement) -> None:
+    """Put a complete layout on the board."""
+    board.position[:] = ints(positions_of(placement.order))
+    board.page[:] = ints(placement.pages)
+    for edge, (left, right) in enumerate(edge_spans(graph, placement.order)):
+        board.left[edge], board.right[edge] = left, right
+    board.counters[PLACED], board.counters[EDGES] = graph.n, graph.m

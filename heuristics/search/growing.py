@@ -2,21 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Generator, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import count
 from random import Random
 
 from ...layout.graph import IndexedGraph
-from ...layout.growth import attachment_order, peeling_order, renumbered
+from ...layout.growth import Renumbered, attachment_order, peeling_order, renumbered
 from ...layout.model import Placement
-from ..native.kernel import Kernel
+from ..native.kernel import Kernel, Work
 from ..native.primitives import floats, ints, longs
 from .board import empty_board, placement_on
 from .moves import PLACED, STEPS, set_temperature
-from .repair import STALLED, Repair, repair
+from .repair import PAIRS, STALLED, Repair, repair
 
-STEPS_PER_UNIT = 400  # inner steps in a microsecond
-LAST_SLICE = 2_000_000
 TEMPERATURE = 0.15
 PATIENCE = 20  # moves per vertex that the first attempt may spend on one stall
 
@@ -33,32 +31,39 @@ class GrowingSearch:
         queues: int,
         order: Sequence[int] | None = None,
         seed: int = 0,
+        as_numbered: bool = False,
     ) -> None:
         self.graph, self.stacks, self.queues, self.order = graph, stacks, queues, order
+        self.as_numbered = as_numbered
         self.random = Random(seed)
+        self._attempts = enumerate(luby())
         self.reached = 0  # the most vertices that had a layout
 
-    def run(self) -> Generator[int, None, Placement]:
-        """Yield the work done, in about microseconds, until there is a layout to return."""
-        for attempt, factor in enumerate(luby()):
-            numbering = renumbered(self.graph, self._growth_order(attempt))
-            state = self._state(numbering.graph)
-            advance, counters = KERNEL.bind(state), state.board.counters
-            steps, outcome = 10_000, 0
-            yield 3 * self.graph.m
-            while not outcome and state.tally[STALLED] < factor * PATIENCE * counters[PLACED] + 100:
-                done = counters[STEPS]
-                outcome = advance(steps)
-                if outcome > 0:
-                    return numbering.restored(placement_on(state.board))
-                self.reached = max(self.reached, counters[PLACED] - 1)
-                yield (counters[STEPS] - done) // STEPS_PER_UNIT
-                steps = min(LAST_SLICE, steps * 3 // 2)
-        raise AssertionError("the attempts never run out")
+    def run(self) -> Work[Placement]:
+        while True:
+            numbering, state = yield from self.attempt()
+            if is_solved(state):
+                return numbering.restored(placement_on(state.board))
+
+    def attempt(self) -> Work[tuple[Renumbered, Repair]]:
+        """Grow a layout from nothing, until it is complete or has stalled for too long."""
+        attempt, factor = next(self._attempts)
+        numbering = renumbered(self.graph, self._growth_order(attempt))
+        state = self._state(numbering.graph)
+        counters = state.board.counters
+        yield 3 * self.graph.m
+        for done in KERNEL.slices(state, lambda: counters[STEPS]):
+            self.reached = max(self.reached, counters[PLACED] - 1)
+            yield done
+            if state.tally[STALLED] > factor * (PATIENCE * counters[PLACED] + 100):
+                break
+        return numbering, state
 
     def _growth_order(self, attempt: int) -> list[int]:
         if self.order is not None:
             return list(self.order)
+        if self.as_numbered:
+            return list(range(self.graph.n))
         peeled = peeling_order(self.graph, self.random if attempt else None)
         return peeled if attempt % 2 else attachment_order(self.graph, peeled[0])
 
@@ -68,7 +73,20 @@ class GrowingSearch:
         set_temperature(board, TEMPERATURE)
         capacity, memory = 20 * graph.m + 100, self.random.choice((100, 300, 1000))
         ends = ints([end for edge in graph.edges for end in edge])
-        return Repair(board, ends, capacity, ints(2 * capacity), memory, ints(2 * memory), longs(3), floats([0.4, 0.5]))
+        return Repair(
+            board,
+            ends,
+            capacity,
+            ints(2 * capacity),
+            memory,
+            ints(2 * memory),
+            longs(3),
+            floats([0.4, 0.5]),
+        )
+
+
+def is_solved(state: Repair) -> bool:
+    return state.board.counters[PLACED] == state.board.n and not state.tally[PAIRS]
 
 
 def luby() -> Iterator[int]:

@@ -8,7 +8,7 @@ fills the local minimum; weights expire after a while, so that they do not pile 
 from typing import NamedTuple
 
 from ..native.primitives import Floats, Ints, Longs, below, uniform
-from .moves import PLACED, EDGES, STEPS, Board, admit_vertex, move, placed_degree
+from .moves import EDGES, PLACED, STEPS, Board, admit_vertex, move, placed_degree
 
 # The entries of `Repair.tally`.
 PAIRS = 0  # conflicts now

@@ -76,6 +76,13 @@ class Constraint:
         for part in self.parts:
             yield from part.walk()
 
+    def vertices(self) -> Iterator[Node]:
+        """The vertices that it names, some perhaps more than once."""
+        for part in self.walk():
+            yield from (node for group in part.groups for node in group)
+            for term in part.edges:
+                yield from term if isinstance(term, tuple) else vars(term).values()
+
     def _joined(self, connective: str, other: Constraint) -> Constraint:
         if not isinstance(other, Constraint):
             raise InputError(f"expected a constraint, not {other!r}")

@@ -1,0 +1,72 @@
+"""Rounds of annealing, each longer than the last, that keep improving an incumbent."""
+
+from collections.abc import Sequence
+from itertools import count
+
+from ...layout.graph import IndexedGraph
+from ...layout.growth import Renumbered
+from ...layout.model import Placement
+from ..native.kernel import Kernel, Work
+from ..native.primitives import ints, longs
+from .anneal import BEST, COST, Cooling, anneal
+from .board import empty_board, lay_out, placement_on
+from .growing import GrowingSearch, is_solved
+from .incumbent import NO_LAYOUT, Incumbent
+from .moves import STEPS, Board
+from .repair import PAIRS
+
+FIRST_SWEEPS, GROWTH = 12, 1.25
+SETTLING = 5
+COLD = 0.2
+
+KERNEL = Kernel(anneal, Cooling)
+
+
+def keep_annealing(
+    graph: IndexedGraph,
+    stacks: int,
+    queues: int,
+    order: Sequence[int] | None,
+    best: Incumbent,
+    seed: int = 0,
+) -> Work[None]:
+    """Run until no conflict is left. A round goes on from where the repair search stalled, which
+    is by far the best start on sparse graphs; every third one reheats the incumbent instead."""
+    search = GrowingSearch(graph, stacks, queues, order, seed)
+    for number in count():
+        numbering, stalled = yield from search.attempt()
+        if is_solved(stalled):
+            best.offer(0, numbering.restored(placement_on(stalled.board)))
+        if best.conflicts == 0:
+            return
+        board = stalled.board._replace(weight_mask=0, extra_weight=ints(1))
+        conflicts = stalled.tally[PAIRS]
+        is_overfull = conflicts == stalled.capacity
+        if best.placement is not None and (number % 3 == 2 or is_overfull):
+            conflicts = best.conflicts
+            lay_out(board, numbering.graph, numbering.translated(best.placement))
+        elif is_overfull:
+            board, conflicts = (
+                empty_board(numbering.graph, stacks, queues, seed, False, order is not None),
+                0,
+            )
+        # The best starting temperature grows with the conflicts that an edge has.
+        per_edge = 0 if best.placement is None else best.conflicts / graph.m
+        hot = (0.4 + per_edge) * search.random.uniform(0.5, 1.6)
+        moves = int(graph.n * FIRST_SWEEPS * GROWTH ** min(number, 60))
+        yield from _cool(board, numbering, conflicts, moves, hot, best)
+
+
+def _cool(
+    board: Board, numbering: Renumbered, conflicts: int, moves: int, hot: float, best: Incumbent
+) -> Work[None]:
+    tally = longs(3)
+    tally[COST], tally[BEST] = conflicts, NO_LAYOUT
+    state = Cooling(board, SETTLING, moves, hot, COLD, ints(board.n), ints(board.m), tally)
+    for done in KERNEL.slices(state, lambda: board.counters[STEPS]):
+        if tally[BEST] < best.conflicts:
+            found: Placement = placement_on(
+                board._replace(position=state.best_position, page=state.best_page)
+            )
+            best.offer(tally[BEST], numbering.restored(found))
+        yield done

@@ -1,0 +1,97 @@
+"""Splitting a minimisation into parts whose optima add up."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+
+from ...layout.graph import IndexedGraph
+from ...layout.growth import Renumbered, peeling_order, renumbered
+from ...layout.model import Placement
+from ..formula import TRUE
+from ..problem import Problem
+from ..processes.turns import Work
+from ..recognition.pieces import joined
+from ..recognition.shortcuts import Plan, planning
+
+MAX_LISTED_EDGES = 6000  # up to which the conflict graph of a fixed order is held as a matrix
+
+
+@dataclass
+class Parts:
+    """The parts that may have conflicts. This base class has just one, or none if ``solved``."""
+
+    problem: Problem
+    parts: list[Problem]
+    refuted: list[str | None]  # for each part, why it is known to have a conflict
+    solved: Placement | None = None
+
+    def assembled(self, placements: Sequence[Placement]) -> Placement:
+        return self.solved or placements[0]
+
+
+@dataclass
+class Pieces(Parts):
+    """With a free order: components, or blocks, each numbered with its dense core first."""
+
+    plan: Plan | None = None
+    numberings: list[Renumbered] = field(default_factory=list)
+
+    def assembled(self, placements: Sequence[Placement]) -> Placement:
+        assert self.plan is not None
+        found = (n.restored(p) for n, p in zip(self.numberings, placements, strict=True))
+        every = [(answer and answer.placement) or next(found) for answer in self.plan.answers]
+        return joined(self.problem.graph, self.plan.pieces, every, self.plan.by_blocks)
+
+
+@dataclass
+class Cores(Parts):
+    """With a fixed order: the components of what ``Rivalry.peeled`` leaves."""
+
+    members: list[list[int]] = field(default_factory=list)
+    aside: list[tuple[int, list[int], bool]] = field(default_factory=list)
+
+    def assembled(self, placements: Sequence[Placement]) -> Placement:
+        problem, pages = self.problem, [0] * self.problem.graph.m
+        for edges, placement in zip(self.members, placements, strict=True):
+            for edge, page in zip(edges, placement.pages, strict=True):
+                pages[edge] = page
+        for edge, rivals, is_stack in reversed(self.aside):
+            choices = (
+                range(problem.stacks) if is_stack else range(problem.stacks, len(problem.kinds))
+            )
+            pages[edge] = min(set(choices).difference(pages[rival] for rival in rivals))
+        return Placement(problem.order or [], pages)
+
+
+def splitting(problem: Problem) -> Work[Parts]:
+    if problem.formula != TRUE:
+        return Parts(problem, [problem], [None])
+    if problem.order is not None:
+        return _cores(problem)
+    plan = yield from planning(problem)
+    pieces = Pieces(problem, [], [], plan=plan)
+    for piece, answer in zip(plan.pieces, plan.answers, strict=True):
+        if answer is None or answer.placement is None:
+            pieces.numberings.append(renumbered(piece, peeling_order(piece)))
+            part = replace(problem, graph=pieces.numberings[-1].graph)
+            if 2 * piece.m == piece.n * (piece.n - 1):  # all orders of a complete graph are alike
+                part = replace(part, order=range(piece.n))
+            pieces.parts.append(part)
+            pieces.refuted.append(answer and answer.reason)
+    return pieces
+
+
+def _cores(problem: Problem) -> Parts:
+    graph = problem.graph
+    if graph.m > MAX_LISTED_EDGES:
+        from ..recognition.fixed_order import fixed_order_answer
+
+        answer = fixed_order_answer(problem)
+        if answer and answer.placement:
+            return Parts(problem, [], [], answer.placement)
+        return Parts(problem, [problem], [answer and answer.reason])
+    from .rivalry import Rivalry
+
+    aside, members = Rivalry.of(problem).peeled()
+    graphs = [IndexedGraph(graph.nodes, tuple(graph.edges[e] for e in edges)) for edges in members]
+    parts = [replace(problem, graph=part) for part in graphs]
+    return Cores(problem, parts, [None] * len(parts), members=members, aside=aside)
