@@ -45,18 +45,22 @@ class Breaking:
         yield from precedences(self.chain)
 
 
-def symmetry_breaking(problem: Problem, depth: Depth = "full") -> Breaking:
-    """``twins`` finds fewer automorphisms, and needs no igraph."""
+def symmetry_breaking(
+    problem: Problem, depth: Depth = "full", spine_rules: bool = True
+) -> Breaking:
+    """``twins`` finds fewer automorphisms, without igraph. Steps 1 and 2 are spine rules."""
     if depth == "none":
         return Breaking()
     vertices = list(problem.order or peeling_order(problem.graph))
     classes, leaders = page_classes(problem), _leaders(problem, vertices)
     if problem.order is not None:
         return Breaking(page_classes=classes, leaders=leaders)
-    first = vertices.pop(0) if is_rotatable(problem) and vertices else None
+    first = vertices.pop(0) if spine_rules and is_rotatable(problem) and vertices else None
     chain = automorphism_chain(problem, vertices, depth)
     fixed = fixed_vertices(chain, vertices)
-    unmirrored = (fixed[0], fixed[1]) if len(fixed) >= 2 and is_mirrorable(problem) else None
+    unmirrored = (
+        (fixed[0], fixed[1]) if spine_rules and len(fixed) >= 2 and is_mirrorable(problem) else None
+    )
     return Breaking(first, unmirrored, chain, classes, leaders)
 
 

@@ -8,7 +8,7 @@ from typing import Any
 
 from ..drawing.notebook import Pictured
 from ..layout.constraints.terms import Constraint
-from ..layout.errors import InputError, nearest_match
+from ..layout.errors import InputError, one_of, whole_number
 from ..layout.graph import GraphLike, Node
 from ..layout.model import FORMAT, Layout
 from ..layout.pages import page_kinds
@@ -78,25 +78,19 @@ def check(
     'edge bound: 9 vertices span 36 edges, and at most 34 fit'
     """
     one_of(engine, ENGINES, "engine")
-    deadline = Deadline.after(SEARCH_SECONDS if engine == "search" and time_limit is None else time_limit)
-    question = Question.of(graph, page_kinds(stacks, queues, deques, riques, free), order, constraints)
+    deadline = Deadline.after(
+        SEARCH_SECONDS if engine == "search" and time_limit is None else time_limit
+    )
+    question = Question.of(
+        graph, page_kinds(stacks, queues, deques, riques, free), order, constraints
+    )
     if engine in ("search", "exhaustive") and not question.problem.plain:
         raise InputError(f"the {engine} engine handles stacks and queues without constraints only")
     if engine == "exhaustive" and order is not None:
         raise InputError("the exhaustive engine tries all orders, so it takes no fixed one")
-    settings = Settings(engine, "full" if symmetry else "none", whole_seed(seed), job_count(jobs))
+    settings = Settings(
+        engine, "full" if symmetry else "none", whole_number(seed, "the seed"), job_count(jobs)
+    )
     status, reason, placement = decide(question.problem, settings, deadline)
     layout = None if placement is None else question.certified(placement)
     return CheckResult(status, reason, layout, deadline.elapsed)
-
-
-def one_of(word: str, choices: tuple[str, ...], noun: str) -> None:
-    if word not in choices:
-        hint = nearest_match(word, choices)
-        raise InputError(f"unknown {noun} {word!r}{hint}; choose from {', '.join(choices)}")
-
-
-def whole_seed(seed: int) -> int:
-    if not hasattr(seed, "__index__"):
-        raise InputError(f"the seed must be a whole number, not {seed!r}")
-    return int(seed)

@@ -49,7 +49,9 @@ def before(u: int, v: int) -> Formula:
 
 
 def between(inner: int, u: int, v: int) -> Formula:
-    return disjunction(conjunction([before(a, inner), before(inner, b)]) for a, b in ((u, v), (v, u)))
+    return disjunction(
+        conjunction([before(a, inner), before(inner, b)]) for a, b in ((u, v), (v, u))
+    )
 
 
 def adjacent(u: int, v: int, n: int) -> Formula:

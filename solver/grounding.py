@@ -97,7 +97,9 @@ def _separated(graph: IndexedGraph) -> Formula:
     is_left = {v: _first(v, graph.neighbours[v]) for v in ends}
     is_right = {v: _last(v, graph.neighbours[v]) for v in ends}
     sided = [disjunction([is_left[v], is_right[v]]) for v in ends]
-    ordered = [disjunction([is_left[u], is_right[v], f.before(v, u)]) for u, v in permutations(ends, 2)]
+    ordered = [
+        disjunction([is_left[u], is_right[v], f.before(v, u)]) for u, v in permutations(ends, 2)
+    ]
     return conjunction(sided + ordered)
 
 

@@ -7,11 +7,11 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from ..layout.constraints.terms import Constraint, validated
+from ..layout.errors import EngineError
 from ..layout.graph import GraphLike, IndexedGraph, Node, as_indexed
 from ..layout.model import Layout, Placement
 from ..layout.pages import QUEUE, STACK, Kinds
 from ..layout.verification import certified
-from ..layout.errors import EngineError
 from .formula import TRUE, Formula, conjunction
 from .grounding import ground
 

@@ -69,7 +69,9 @@ def narrow(tree: Tree, frame: int, slack: int) -> int:
     for level in range(tree.levels - slack):
         unavoidable = level_everywhere(tree, frame, level)
         for page in range(tree.pages):
-            words[admits + page] &= unavoidable | ~words[levels_at(tree, frame, page) + level + slack]
+            words[admits + page] &= (
+                unavoidable | ~words[levels_at(tree, frame, page) + level + slack]
+            )
         if not unavoidable:
             break
     once, twice = 0, 0
@@ -109,7 +111,9 @@ def choose_edge(tree: Tree, depth: int, frame: int) -> None:
         for page in range(tree.pages):
             if words[admits + page] >> edge & 1:
                 rivals = rivals_of(tree, depth, edge, page)
-                rivals &= (words[admits + page] & words[frame + OPEN]) | words[frame + HEADER + page]
+                rivals &= (words[admits + page] & words[frame + OPEN]) | words[
+                    frame + HEADER + page
+                ]
                 if not rivals:  # free of charge now and later, so no other page is better
                     assign(tree, depth, frame, edge, page)
                     pages = 0
@@ -131,7 +135,9 @@ def next_page(tree: Tree, depth: int, frame: int) -> int:
             page = other
     for other in range(tree.pages):  # empty pages of one kind are interchangeable
         alike = (other < tree.stacks) == (page < tree.stacks)
-        if other == page or (alike and not words[frame + HEADER + other] | words[frame + HEADER + page]):
+        if other == page or (
+            alike and not words[frame + HEADER + other] | words[frame + HEADER + page]
+        ):
             words[frame + UNTRIED] &= ~(1 << other)
     return page
 

@@ -20,7 +20,11 @@ def count_gaps(tree: Tree, depth: int, vertex: int, enough: float) -> int:
     while pending and count < enough:
         gap = lowest_bit(pending)
         pending &= pending - 1
-        if fits_budget(tree, depth, neighbours, gap) if tree.levels else fits_two_pages(tree, depth, neighbours, gap):
+        if (
+            fits_budget(tree, depth, neighbours, gap)
+            if tree.levels
+            else fits_two_pages(tree, depth, neighbours, gap)
+        ):
             count += 1
         else:
             tree.gaps[depth * ROW + vertex] &= ~(1 << gap)
@@ -102,5 +106,3 @@ def explore(tree: Tree, steps: int) -> int:
             return OVERFLOW
         tree.counters[DEPTH] += 1
     return RUNNING
-
-

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from ...heuristics.native.kernel import Kernel
+from ...heuristics.native.kernel import STEPS_PER_UNIT, Kernel
 from ...heuristics.native.primitives import floats, ints, longs
 from ...layout.graph import Pair
 from ...layout.model import Placement
@@ -13,8 +13,6 @@ from .kernel import EXHAUSTED, FOUND, explore
 from .tree import BUDGET, DEPTH, ROW, STEPS, Tree
 from .two_pages import SCRATCH
 
-STEPS_PER_UNIT = 400  # inner steps in a microsecond
-LAST_SLICE = 2_000_000
 PER_PLACED_NEIGHBOUR, PER_NEIGHBOUR = 1.2, 1.1  # factors of a vertex's appeal
 
 KERNEL = Kernel(explore, Tree)
@@ -46,7 +44,9 @@ class InsertionSearch:
         appeal = floats(n * ROW)
         for vertex, neighbours in enumerate(graph.neighbours):
             for placed in range(len(neighbours) + 1):
-                appeal[vertex * ROW + placed] = PER_PLACED_NEIGHBOUR**placed * PER_NEIGHBOUR ** len(neighbours)
+                appeal[vertex * ROW + placed] = PER_PLACED_NEIGHBOUR**placed * PER_NEIGHBOUR ** len(
+                    neighbours
+                )
         self.tree = Tree(
             n=n,
             stacks=problem.stacks,
@@ -72,8 +72,6 @@ class InsertionSearch:
             witness=longs(depths * ROW),
             counters=longs([0, 0, 0, 0, budget]),
         )
-        self._advance = KERNEL.bind(self.tree)
-        self._steps = 20_000
 
     def next_order(self) -> Work[list[int] | None]:
         """The next order with a layout, or ``None`` after the last.
@@ -81,12 +79,8 @@ class InsertionSearch:
         An order that leaves vertices out is one where the edge bits ran out: whether it extends
         to a layout is for the caller to find out.
         """
-        counters, outcome = self.tree.counters, 0
-        while not outcome:
-            done = counters[STEPS]
-            outcome = self._advance(self._steps)
-            self._steps = min(LAST_SLICE, self._steps * 3 // 2)
-            yield (counters[STEPS] - done) // STEPS_PER_UNIT
+        counters = self.tree.counters
+        outcome = yield from KERNEL.slices(self.tree, lambda: counters[STEPS])
         if outcome == EXHAUSTED:
             return None
         depth = self.tree.n if outcome == FOUND else counters[DEPTH] + 1
@@ -103,6 +97,10 @@ class InsertionSearch:
                     page = next(page for page, edges in enumerate(on_page) if edges & bit)
                     pages[graph.edge_index[vertex, other]], bit = page, bit << 1
         return Placement(order, pages)
+
+    @property
+    def work_done(self) -> int:
+        return self.tree.counters[STEPS] // STEPS_PER_UNIT
 
     def lower_budget(self, budget: int) -> None:
         self.tree.counters[BUDGET] = budget

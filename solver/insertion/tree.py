@@ -77,5 +77,3 @@ def open_gap(tree: Tree, depth: int, vertex: int, gap: int) -> None:
     for i in range(depth + 2):
         tree.started[new + i] = tree.started[old + i - int(i > gap)]
         tree.ended[new + i] = tree.ended[old + i - int(i > gap)]
-
-

@@ -78,9 +78,7 @@ def fits_two_pages(tree: Tree, depth: int, neighbours: int, gap: int) -> bool:
         trial = propagate(tree, on_first | effect[at], on_second | effect[at + 1], rest)
         if trial[2] < 0:
             at += 2
-            trial = propagate(
-                tree, on_first | effect[at], on_second | effect[at + 1], rest
-            )
+            trial = propagate(tree, on_first | effect[at], on_second | effect[at + 1], rest)
         on_first, on_second, undecided = trial
     return undecided == 0
 

@@ -10,7 +10,7 @@ from ...layout.errors import InputError
 
 
 def free_memory() -> float:
-    """Bytes, by the tightest of the machine, a container, ``ulimit -v`` and ``LINLAY_MEMORY_GB``."""
+    """Bytes, by the tightest of machine, container, ``ulimit -v`` and ``LINLAY_MEMORY_GB``."""
     limits = [float(psutil.virtual_memory().available)]
     with suppress(OSError, ValueError):
         limits.append(float(Path("/sys/fs/cgroup/memory.max").read_text()))

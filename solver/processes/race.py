@@ -6,14 +6,16 @@ from typing import Any, TypeVar
 
 from . import child
 from .deadline import Deadline
-from .turns import Work
+from .turns import Work, pausing
 
 T = TypeVar("T")
 
 Call = tuple[Any, ...]  # a generator function and its arguments
 
 
-def streamed(calls: Sequence[Call], deadline: Deadline, here: bool = False) -> Generator[Any, None, None]:
+def streamed(
+    calls: Sequence[Call], deadline: Deadline, here: bool = False
+) -> Generator[Any, None, None]:
     """What the generators yield, other than ``None``, until all end or the deadline passes.
 
     Each runs in a child process, and the death of one raises ``EngineError``. A single one runs
@@ -51,14 +53,3 @@ def first_result(calls: Sequence[Call], deadline: Deadline, here: bool = False) 
 def result_of(function: Callable[..., Work[T]], *arguments: Any) -> Iterator[T | None]:
     """Turn work into a task, which yields ``None`` at each pause and then the result."""
     yield (yield from pausing(function(*arguments)))
-
-
-def pausing(work: Work[T]) -> Generator[None, None, T]:
-    """For ``result = yield from pausing(work)`` inside a task."""
-    while True:
-        try:
-            next(work)
-        except StopIteration as end:
-            result: T = end.value
-            return result
-        yield None

@@ -22,6 +22,17 @@ def finish(work: Work[T]) -> T:
             return result
 
 
+def pausing(work: Work[T]) -> Generator[None, None, T]:
+    """For ``result = yield from pausing(work)`` inside a task, which yields ``None`` to pause."""
+    while True:
+        try:
+            next(work)
+        except StopIteration as end:
+            result: T = end.value
+            return result
+        yield None
+
+
 def within(budget: float, work: Work[T]) -> Work[T | None]:
     """Pause ``work`` and return ``None`` once it has used the budget. It can be resumed."""
     while budget > 0:

@@ -1,5 +1,6 @@
 """From a problem to an answer: shortcuts, then a race of the engines on each piece left."""
 
+import warnings
 from dataclasses import replace
 from math import inf
 
@@ -17,6 +18,7 @@ PLANNED_HERE = 1500  # edges up to which the shortcuts are too quick to need a c
 FIRST_BUDGET = SECOND // 20  # for each of several pieces, so that a hard one hides no easy no
 
 OUT_OF_TIME = Answer("unknown", "time limit reached")
+OVER_BUDGET = Answer("unknown", "budget used up")  # for callers that come back with a larger one
 
 
 def decide(problem: Problem, settings: Settings, deadline: Deadline) -> Answer:
@@ -26,20 +28,21 @@ def decide(problem: Problem, settings: Settings, deadline: Deadline) -> Answer:
         plan = first_result([(planning, problem)], deadline, here=small)
     if plan is None:
         return OUT_OF_TIME
-    budget = FIRST_BUDGET
+    budget: float = FIRST_BUDGET
     while (answer := plan.answer()) is None:
         waiting = plan.undecided()
         if not waiting:
             return next(a for a in plan.answers if a is not None and a.status == "unknown")
-        turn = replace(settings, budget=budget if len(waiting) > 1 else inf)
-        if turn.budget == FIRST_BUDGET:
-            turn = replace(turn, lanes=1)
+        budget = min(budget if len(waiting) > 1 else inf, settings.budget)
+        turn = replace(settings, budget=budget, lanes=settings.lanes if budget > SECOND // 2 else 1)
         for number in waiting:
             found = plan.answers[number] = _race(plan.piece(number), turn, deadline)
             if found is None and deadline.expired:
                 return OUT_OF_TIME
             if found is not None and found.status == "no":
                 break
+        if budget == settings.budget < inf:
+            return plan.answer() or OVER_BUDGET
         budget *= 4
     return answer
 
@@ -55,13 +58,11 @@ def _race(problem: Problem, settings: Settings, deadline: Deadline) -> Answer | 
             if answer := first_result([(lane, problem, quick, 0)], deadline, here=True):
                 return answer
     only_sat = settings.engine == "sat" or not problem.plain
-    if uses_sat and (shortage := memory_shortage(problem, share=0.8)):
+    if uses_sat and (shortage := memory_shortage(problem)):
         if only_sat:
             return Answer("unknown", shortage)
         if settings.budget == inf:
-            import logging
-
-            logging.getLogger("linlay").warning("%s; going on with the search alone", shortage)
+            warnings.warn(f"{shortage}; going on with the search alone", stacklevel=2)
         settings = replace(settings, encodable=False)
     if only_sat or settings.engine == "exhaustive":
         settings = replace(settings, lanes=1)

@@ -1,7 +1,5 @@
 """The exhaustive engine: the insertion search on the dense core, with SAT for what outgrows it."""
 
-from itertools import pairwise
-
 from ..breaking import Depth, symmetry_breaking
 from ..insertion.any_pages import MAX_PAGES
 from ..insertion.search import InsertionSearch
@@ -12,7 +10,9 @@ from ..processes.turns import Work
 MAX_OVERFLOWS = 2000  # orders handed to SAT, after which SAT is better off on its own
 
 
-def exhaust(problem: Problem, symmetry: Depth, share: int = 0, shares: int = 1) -> Work[Answer | None]:
+def exhaust(
+    problem: Problem, symmetry: Depth, share: int = 0, shares: int = 1
+) -> Work[Answer | None]:
     """``problem`` is plain and ``renumbered``. With several ``shares``, only all noes make a no.
 
     Of a large graph only the first vertices are searched. If they have no layout, the graph has
@@ -36,8 +36,7 @@ def exhaust(problem: Problem, symmetry: Depth, share: int = 0, shares: int = 1) 
             from ..sat.engine import SatEngine
 
             engine = engine or SatEngine(core, breaking)
-            before = engine.encoding.variables.before
-            extended = yield from engine.solve([before(u, v) for u, v in pairwise(order)])
+            extended = yield from engine.solve(engine.order_literals(order))
             yield 100
             if extended is None:
                 continue

@@ -64,7 +64,9 @@ def two_page_assignment(spans: Sequence[Pair], stacks: int) -> list[int] | None:
         for current in forced:
             (a, b), on = spans[current], trial[current]
             if on < stacks:
-                clash = ((left < a) & (right > a) & (right < b)) | ((left > a) & (left < b) & (right > b))
+                clash = ((left < a) & (right > a) & (right < b)) | (
+                    (left > a) & (left < b) & (right > b)
+                )
             else:
                 clash = ((left < a) & (right > b)) | ((left > a) & (right < b))
             if (clash & (trial == on)).any():

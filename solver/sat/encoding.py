@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from ...layout.conflicts import count_crossings, count_nestings
+from ...layout.errors import InputError
+from ...layout.graph import Pair
 from ...layout.model import edge_spans
 from ...layout.pages import DEQUE, RIQUE
 from ..breaking import Breaking
@@ -23,7 +25,7 @@ class Encoding:
 
     def clauses(self, page_rules: bool = True) -> Batches:
         """Symmetry comes first, so that a solver can drop the clauses that it satisfies."""
-        yield [[YES], *self.order_symmetry(), *self.page_symmetry()]
+        yield [[YES], *self.order_symmetry(), *(clause for clause, _ in self.page_symmetry())]
         yield from self.formulas.demand(self.problem.formula)
         yield from self.variables.basic_clauses()
         for kind in dict.fromkeys(self.problem.kinds if page_rules else ()):
@@ -34,13 +36,16 @@ class Encoding:
         for u, v in self.breaking.precedences(self.problem.graph.n):
             yield [self.variables.before(u, v)]
 
-    def page_symmetry(self) -> Iterator[Clause]:
+    def page_symmetry(self) -> Iterator[tuple[Clause, Pair]]:
         """A leading edge uses a page only if an earlier one uses the previous page of its class."""
         rows = [self.variables.on[leader] for leader in self.breaking.leaders]
         for members in self.breaking.page_classes:
             for previous, page in pairwise(members):
                 for i, row in enumerate(rows):
-                    yield [-row[page], *(earlier[previous] for earlier in rows[:i])]
+                    yield (
+                        [-row[page], *(earlier[previous] for earlier in rows[:i])],
+                        (previous, page),
+                    )
 
 
 def clause_estimate(problem: Problem) -> int:
@@ -55,7 +60,12 @@ def clause_estimate(problem: Problem) -> int:
     return choices + (n**3 // 3 if problem.order is None else n * n) + per_pair * m * m // 2
 
 
-def memory_shortage(problem: Problem, share: float = 1.0) -> str | None:
+def require_memory(problem: Problem) -> None:
+    if shortage := memory_shortage(problem):
+        raise InputError(shortage)
+
+
+def memory_shortage(problem: Problem, share: float = 0.8) -> str | None:
     """Say so if the encoding would take more than ``share`` of the memory that is free."""
     needed = clause_estimate(problem) * BYTES_PER_CLAUSE
     if needed < 50e6:
@@ -65,4 +75,6 @@ def memory_shortage(problem: Problem, share: float = 1.0) -> str | None:
     free = free_memory()
     if needed <= share * free:
         return None
-    return f"the SAT encoding would need about {needed / 1e9:,.1f} GB, and {free / 1e9:.1f} GB is free"
+    return (
+        f"the SAT encoding would need about {needed / 1e9:,.1f} GB, and {free / 1e9:.1f} GB is free"
+    )

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
+from typing import BinaryIO
 
 import pysolvers
 
@@ -11,7 +12,7 @@ from ...layout.model import Placement
 from ..breaking import Breaking
 from ..formula import TRUE, Formula
 from ..problem import Problem
-from ..processes.turns import Work
+from ..processes.turns import Work, pausing
 from .encoding import Encoding
 from .variables import Batches, Clause
 
@@ -30,17 +31,29 @@ class SatEngine:
     time, and replaces the SIGINT handler with one that leaves the solver in a broken state.
     """
 
-    def __init__(self, problem: Problem, breaking: Breaking | None = None, seed: int = 0) -> None:
+    def __init__(
+        self,
+        problem: Problem,
+        breaking: Breaking | None = None,
+        seed: int = 0,
+        proof: BinaryIO | None = None,
+    ) -> None:
         self.encoding = Encoding(problem, breaking or Breaking())
         self._solver = pysolvers.cadical195_new()
         for name, value in {**OPTIONS, "seed": seed % 2**30}.items():
             pysolvers.cadical195_set(self._solver, name, value)
+        if proof is not None:
+            pysolvers.cadical195_set(self._solver, "binary", 0)
+            self._trace = pysolvers.cadical195_tracepr(self._solver, proof)
         self._unloaded: list[Batches] = [self.encoding.clauses()]
         self._propagations = 0
 
     def __del__(self) -> None:
         if hasattr(self, "_solver"):
             pysolvers.cadical195_del(self._solver, None)
+
+    def flush_proof(self) -> None:
+        pysolvers.flushpr(self._trace)
 
     def add(self, formula: Formula) -> None:
         """From now on only layouts in which ``formula`` holds count."""
@@ -71,28 +84,29 @@ class SatEngine:
             yield (done - self._propagations) // PROPAGATIONS_PER_UNIT + 10 * conflicts
             self._propagations, conflicts = done, min(LAST_SLICE, conflicts * 5 // 4)
 
-    def core(self, assumptions: Sequence[int]) -> set[int]:
-        """After a ``solve`` without a layout: assumptions that suffice for that."""
-        return set(pysolvers.cadical195_core(self._solver, list(assumptions)) or ())
-
-    def layouts(self, whole: bool) -> Iterator[Placement | None]:
-        """Every order once, or every ``whole`` layout once; ``None`` marks a pause."""
-        variables = self.encoding.variables
-        while True:
-            work = self.solve()
-            try:
-                while True:
-                    next(work)
-                    yield None
-            except StopIteration as end:
-                if end.value is None:
-                    return
-                placement: Placement = end.value
+    def orders(self) -> Iterator[Placement | None]:
+        """One layout for every order that has any. ``None`` marks a pause."""
+        while placement := (yield from pausing(self.solve())):
             yield placement
-            literals = [variables.before(u, v) for u, v in pairwise(placement.order)]
-            if whole:
-                literals += [row[p] for row, p in zip(variables.on, placement.pages, strict=True)]
-            self.add_clauses([[-literal for literal in literals]])
+            self.add_clauses([[-literal for literal in self.order_literals(placement.order)]])
+
+    def assignments(self, first: Placement) -> Iterator[Placement | None]:
+        """Every layout with the order of ``first``, sorted by the first edge that differs."""
+        on, spine = self.encoding.variables.on, self.order_literals(first.order)
+        waiting = [(first, 0)]
+        while waiting:
+            placement, settled = waiting.pop()
+            yield placement
+            chosen = [row[page] for row, page in zip(on, placement.pages, strict=True)]
+            for edge in range(settled, len(on)):
+                for literal in on[edge]:
+                    if literal != chosen[edge]:
+                        other = yield from pausing(self.solve([*spine, *chosen[:edge], literal]))
+                        waiting += [(other, edge + 1)] if other else []
+
+    def order_literals(self, order: Sequence[int]) -> list[int]:
+        """Assumptions that put some vertices in this order."""
+        return [self.encoding.variables.before(u, v) for u, v in pairwise(order)]
 
     def _load(self) -> Work[None]:
         add, solver, done = pysolvers.cadical195_add_cl, self._solver, 0

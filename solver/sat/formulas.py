@@ -37,7 +37,7 @@ class FormulaEncoder:
         return self._literals[formula]
 
     def counter(self, literals: Sequence[int], most: int) -> list[int]:
-        """Entry k is true if more than k of the literals are: a totalizer, cut off after ``most``."""
+        """A totalizer: entry k, up to ``most``, is true if more than k of the literals are."""
         if len(literals) <= 1:
             return list(literals)
         half = len(literals) // 2
@@ -72,7 +72,7 @@ class FormulaEncoder:
         return [[-excess] for excess in self.counter(literals, limit)[limit:]]
 
     def _forest(self, on: list[int], connected: bool) -> list[Clause]:
-        """Each edge leads to a parent, of lower rank, and no vertex has two. A tree has one root."""
+        """Each edge leads to a parent of lower rank; no vertex has two. A tree has one root."""
         graph, fresh = self.variables.problem.graph, self.variables.fresh
         rank = [[fresh() for _ in range(graph.n.bit_length())] for _ in graph.nodes]
         parents: list[list[int]] = [[] for _ in graph.nodes]

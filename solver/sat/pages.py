@@ -6,13 +6,13 @@ from itertools import combinations, product
 from ...layout.pages import DEQUE, FREE, QUEUE, RIQUE, STACK
 from ..problem import TRACK
 from .variables import YES, Batches, Clause, Variables
-import os
-MODE = "m4"
 
 Patterns = Callable[[list[list[int]], int, int, int, int], list[tuple[int, ...]]]
 
 
-def crossing_patterns(after: list[list[int]], a: int, b: int, c: int, d: int) -> list[tuple[int, ...]]:
+def crossing_patterns(
+    after: list[list[int]], a: int, b: int, c: int, d: int
+) -> list[tuple[int, ...]]:
     """One clause against each of the eight orders in which the edges ab and cd cross."""
     ac, ad, bc, bd = after[a][c], after[a][d], after[b][c], after[b][d]
     return [
@@ -21,22 +21,20 @@ def crossing_patterns(after: list[list[int]], a: int, b: int, c: int, d: int) ->
     ]  # fmt: skip
 
 
-def nesting_patterns(after: list[list[int]], a: int, b: int, c: int, d: int) -> list[tuple[int, ...]]:
-    """The same for the eight orders in which one of them nests the other."""
+def nesting_patterns(
+    after: list[list[int]], a: int, b: int, c: int, d: int
+) -> list[tuple[int, ...]]:
+    """One clause against each of the four ways to lie outside both ends of the other edge."""
     ac, ad, bc, bd = after[a][c], after[a][d], after[b][c], after[b][d]
-    ab, cd = after[a][b], after[c][d]
-    if "4" in MODE:
-        return [(ac, ad, -bc, -bd), (bc, bd, -ac, -ad), (-ac, -bc, ad, bd), (-ad, -bd, ac, bc)]
-    return [
-        (ac, cd, -bd), (ad, -cd, -bc), (bc, cd, -ad), (bd, -cd, -ac),
-        (-ac, ab, bd), (-bc, -ab, ad), (-ad, ab, bc), (-bd, -ab, ac),
-    ]  # fmt: skip
+    return [(ac, ad, -bc, -bd), (bc, bd, -ac, -ad), (-ac, -bc, ad, bd), (-ad, -bd, ac, bc)]
 
 
 PATTERNS: dict[str, Patterns] = {STACK: crossing_patterns, QUEUE: nesting_patterns}
 
 
-def rivals(variables: Variables, kind: str, edge: int) -> Iterator[tuple[int, list[tuple[int, ...]]]]:
+def rivals(
+    variables: Variables, kind: str, edge: int
+) -> Iterator[tuple[int, list[tuple[int, ...]]]]:
     """The earlier edges that can conflict with ``edge``, and the clauses that keep them from it."""
     edges = variables.problem.graph.edges
     a, b = edges[edge]
@@ -60,7 +58,7 @@ def classic_clauses(variables: Variables, pages: list[int]) -> Batches:
         batch: list[Clause] = []
         for other, patterns in rivals(variables, kind, edge):
             apart = [(-on[edge][page], -on[other][page]) for page in pages]
-            if ("a" in MODE or ("m" in MODE and len(pages) > 1)) and len(patterns) > 1:
+            if len(pages) > 1 and len(patterns) > 1:
                 conflict = variables.fresh()
                 batch += [(*pattern, conflict) for pattern in patterns]
                 batch += [(*pair, -conflict) for pair in apart]

@@ -22,7 +22,9 @@ class Variables:
         self.problem = problem
         self.count = YES
         graph, pages = problem.graph, len(problem.kinds)
-        self.on = [self._choice(pages) for _ in range(graph.n if TRACK in problem.kinds else graph.m)]
+        self.on = [
+            self._choice(pages) for _ in range(graph.n if TRACK in problem.kinds else graph.m)
+        ]
         self._first_pair = self.count + 1
         self.position = None if problem.order is None else positions_of(problem.order)
         if problem.order is None:
@@ -61,7 +63,7 @@ class Variables:
                 yield [choice, *((-a, -b) for a, b in combinations(choice, 2))]
         if self.position is None:
             after = self.after
-            for v, u in ((v, u) for v in range(len(after)) for u in range(v)):
+            for u, v in combinations(range(len(after)), 2):
                 uv = after[u][v]
                 thirds = list(zip(after[v][:u], after[u][:u], strict=True))
                 yield [(uv, vw, -uw) for vw, uw in thirds] + [(-uv, -vw, uw) for vw, uw in thirds]

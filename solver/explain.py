@@ -1,0 +1,201 @@
+"""Why a graph has no layout: a smallest part of it that has none."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from math import inf
+from typing import TYPE_CHECKING, Any
+
+from ..layout.constraints.terms import Constraint
+from ..layout.errors import whole_number
+from ..layout.graph import Edge, GraphLike, IndexedGraph, Node
+from ..layout.growth import peeling_order, renumbered
+from ..layout.model import FORMAT, Layout
+from ..layout.pages import page_kinds
+from .problem import Question
+from .processes.deadline import Deadline, job_count
+from .processes.turns import SECOND
+from .recognition.decide import decide
+from .recognition.lanes import Settings
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+FIRST_BUDGET = SECOND // 4
+OUT_OF_TIME = "time ran out before minimality was reached"
+
+# Rules that can become false when an edge is deleted, and rules that can become true.
+NEED_EDGES = ("hamiltonian_path", "hamiltonian_cycle", "tree")
+FEAR_EDGES = ("forward", "forward_as_written", "separated", "matching", "forest", "local_pages")
+
+Item = int | Constraint  # an edge, by number, or a constraint
+
+
+@dataclass(frozen=True)
+class Explanation:
+    """For the status ``no``: a subgraph and constraints that have no layout together.
+
+    If ``minimal``, there is a layout without any one constraint, and without any one edge that no
+    constraint names. Otherwise ``reason`` says why that is not known.
+    """
+
+    status: str
+    reason: str
+    minimal: bool
+    subgraph: IndexedGraph | None = field(repr=False)
+    constraints: tuple[Constraint, ...]
+    layout: Layout | None
+    seconds: float
+
+    @property
+    def out_of_time(self) -> bool:
+        return self.reason == OUT_OF_TIME
+
+    @property
+    def edges(self) -> list[Edge]:
+        return self.subgraph.named_edges() if self.subgraph else []
+
+    @property
+    def graph(self) -> nx.Graph[Any] | None:
+        return self.subgraph.to_networkx() if self.subgraph else None
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "format": FORMAT,
+            "status": self.status,
+            "reason": self.reason,
+            "minimal": self.minimal,
+            "vertices": [str(node) for node in self.subgraph.nodes] if self.subgraph else [],
+            "edges": [[str(u), str(v)] for u, v in self.edges],
+            "constraints": [str(rule) for rule in self.constraints],
+            "seconds": round(self.seconds, 4),
+            "layout": self.layout and self.layout.to_json(),
+        }
+
+
+def explain(
+    graph: GraphLike,
+    stacks: int = 0,
+    queues: int = 0,
+    *,
+    deques: int = 0,
+    riques: int = 0,
+    free: int = 0,
+    order: Iterable[Node] | None = None,
+    constraints: Constraint | Iterable[Constraint] = (),
+    time_limit: float | None = None,
+    seed: int = 0,
+    jobs: int | None = None,
+) -> Explanation:
+    """Shrink a no to an obstruction, by deleting whatever leaves it a no.
+
+    >>> import networkx as nx
+    >>> explain(nx.lollipop_graph(4, 3), stacks=1).edges
+    [(0, 1), (0, 2), (1, 2), (0, 3), (1, 3), (2, 3)]
+    """
+    deadline = Deadline.after(time_limit)
+    question = Question.of(
+        graph, page_kinds(stacks, queues, deques, riques, free), order, constraints
+    )
+    settings = Settings(seed=whole_number(seed, "the seed"), lanes=job_count(jobs))
+    status, reason, placement = decide(question.problem, settings, deadline)
+    if status != "no":
+        layout = placement and question.certified(placement)
+        return Explanation(status, reason, False, None, (), layout, deadline.elapsed)
+    shrinker = _Shrinker(question, settings, deadline)
+    minimal = shrinker.shrink(list(shrinker.rules))
+    hereditary = all(map(_survives_deletion, shrinker.rules))
+    if hereditary:
+        minimal &= shrinker.shrink(shrinker.deletable_edges())
+    if minimal and not hereditary:
+        reason = "no edge was deleted, because deleting edges can break these constraints"
+    else:
+        reason = "every part is needed" if minimal else OUT_OF_TIME
+    subgraph = shrinker.question(shrinker.edges, shrinker.rules).graph
+    rules = tuple(shrinker.rules)
+    return Explanation(
+        "no", reason, minimal and hereditary, subgraph, rules, None, deadline.elapsed
+    )
+
+
+class _Shrinker:
+    def __init__(self, question: Question, settings: Settings, deadline: Deadline) -> None:
+        self.whole, self.settings, self.deadline = question, settings, deadline
+        graph = question.graph
+        self.edges = renumbered(graph, peeling_order(graph)).old_edges
+        self.rules = list(dict.fromkeys(question.constraints))
+
+    def deletable_edges(self) -> list[Item]:
+        graph = self.whole.graph
+        terms = [term for rule in self.rules for part in rule.walk() for term in part.edges]
+        pairs = [term for term in terms if isinstance(term, tuple)]
+        named = {graph.edge_index[graph.index[u], graph.index[v]] for u, v in pairs}
+        return [edge for edge in self.edges if edge not in named]
+
+    def shrink(self, items: list[Item]) -> bool:
+        """Delete what can be, the sparse outskirts first. True if every item was decided.
+
+        A run of items that cannot go is halved. Hard questions wait for a larger budget, by when
+        easier deletions may have made them easy too.
+        """
+        budget: float = FIRST_BUDGET
+        while items and budget < inf and not self.deadline.expired:
+            budget = inf if len(items) == 1 else budget
+            runs, items = [items], []
+            while runs and not self.deadline.expired:
+                run = runs.pop()
+                status = self._delete(set(run), budget)
+                if status != "no" and len(run) > 1:
+                    runs += [run[: len(run) // 2], run[len(run) // 2 :]]
+                elif status == "unknown":
+                    items[:0] = run
+            items += [item for run in runs for item in run]
+            budget *= 4
+        return not items
+
+    def _delete(self, items: set[Item], budget: float) -> str:
+        edges = [edge for edge in self.edges if edge not in items]
+        rules = [rule for rule in self.rules if rule not in items]
+        question = self.question(edges, rules)
+        answer = decide(question.problem, replace(self.settings, budget=budget), self.deadline)
+        if answer.placement is not None:
+            question.certified(answer.placement)
+        elif answer.status == "no":
+            self.edges, self.rules = edges, rules
+        return answer.status
+
+    def question(self, edges: list[int], rules: list[Constraint]) -> Question:
+        """The part with these edges. Its vertices stand in the fixed order, if there is one."""
+        graph, problem = self.whole.graph, self.whole.problem
+        pairs = [graph.edges[edge] for edge in edges]
+        needed = {v for pair in pairs for v in pair} | _needed_vertices(rules, graph)
+        vertices = [v for v in problem.order or range(graph.n) if v in needed]
+        new = {vertex: number for number, vertex in enumerate(vertices)}
+        kept = {frozenset(pair) for pair in pairs}
+        part = IndexedGraph(
+            tuple(graph.nodes[vertex] for vertex in vertices),
+            tuple((new[u], new[v]) for u, v in pairs),
+            tuple((new[u], new[v]) for u, v in graph.arcs if frozenset((u, v)) in kept),
+            {node: label for node, label in graph.labels.items() if graph.index[node] in needed},
+        )
+        order = None if problem.order is None else part.nodes
+        live = [rule for rule in rules if part.arcs or rule.rule != "forward"]
+        return Question.of(part, problem.kinds, order, live)
+
+
+def _needed_vertices(rules: list[Constraint], graph: IndexedGraph) -> set[int]:
+    """Those that the rules name, or all if a rule such as ``not first(v)`` may count on others."""
+    parts = [part for rule in rules for part in rule.walk()]
+    if any(part.rule in ("not", "at_most", *NEED_EDGES) for part in parts):
+        return set(range(graph.n))
+    return {graph.index[node] for rule in rules for node in rule.vertices()}
+
+
+def _survives_deletion(rule: Constraint, true: bool = True) -> bool:
+    """Whether a layout still meets the rule, or still breaks it, after an edge is deleted."""
+    if rule.rule in NEED_EDGES:
+        return False
+    if not true and (rule.rule in FEAR_EDGES or not all(isinstance(e, tuple) for e in rule.edges)):
+        return False
+    return all(_survives_deletion(p, true != (rule.rule in ("not", "at_most"))) for p in rule.parts)

@@ -1,0 +1,1 @@
+"""Evidence for outsiders: DIMACS files, and DRAT proofs with their manifests."""
