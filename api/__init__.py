@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from .heuristics.heuristic import vertex_order as vertex_order
     from .instances.generators import generate as generate
     from .instances.named import named_graph as named_graph
-    from .layout import constraints as constraints
+    from . import constraints as constraints
     from .layout.conflicts import count_conflicts as count_conflicts
     from .layout.errors import EngineError as EngineError
     from .layout.errors import InputError as InputError
@@ -29,13 +29,55 @@ if TYPE_CHECKING:
     from .layout.model import Page as Page
     from .layout.verification import Verification as Verification
     from .layout.verification import verify as verify
+    from .reductions.claims import ClaimResult as ClaimResult
+    from .reductions.claims import check_claim as check_claim
+    from .reductions.reduce import reduce as reduce
+    from .reductions.reduction import Reduction as Reduction
+    from .reductions.report import GadgetReport as GadgetReport
+    from .reductions.report import gadgets as gadgets
     from .solver.check import CheckResult as CheckResult
     from .solver.check import check as check
+    from .solver.enumeration import Enumeration as Enumeration
+    from .solver.enumeration import enumerate_layouts as enumerate_layouts
+    from .solver.explain import Explanation as Explanation
+    from .solver.explain import explain as explain
+    from .solver.forced import Forced as Forced
+    from .solver.forced import forced as forced
+    from .solver.number import NumberResult as NumberResult
+    from .solver.number import number as number
+    from .solver.optimize.gap import GapResult as GapResult
+    from .solver.optimize.gap import gap as gap
+    from .solver.optimize.minimize import MinimizeResult as MinimizeResult
+    from .solver.optimize.minimize import minimize as minimize
+    from .solver.proofs.dimacs import Cnf as Cnf
+    from .solver.proofs.dimacs import cnf as cnf
+    from .solver.proofs.prove import prove as prove
 
 __version__ = "0.1.0"
 
 # Where each public name lives. It is imported on first use, so that `import linlay` is instant.
 _HOMES = {
+    "Reduction": "reductions.reduction",
+    "reduce": "reductions.reduce",
+    "ClaimResult": "reductions.claims",
+    "check_claim": "reductions.claims",
+    "GadgetReport": "reductions.report",
+    "gadgets": "reductions.report",
+    "prove": "solver.proofs.prove",
+    "Cnf": "solver.proofs.dimacs",
+    "cnf": "solver.proofs.dimacs",
+    "Explanation": "solver.explain",
+    "explain": "solver.explain",
+    "Forced": "solver.forced",
+    "forced": "solver.forced",
+    "Enumeration": "solver.enumeration",
+    "enumerate_layouts": "solver.enumeration",
+    "GapResult": "solver.optimize.gap",
+    "gap": "solver.optimize.gap",
+    "MinimizeResult": "solver.optimize.minimize",
+    "minimize": "solver.optimize.minimize",
+    "NumberResult": "solver.number",
+    "number": "solver.number",
     "BatchResult": "experiments.batch",
     "CheckResult": "solver.check",
     "ExperimentResult": "experiments.experiment",
@@ -48,7 +90,6 @@ _HOMES = {
     "LinlayError": "layout.errors",
     "Page": "layout.model",
     "Verification": "layout.verification",
-    "constraints": "layout",
     "count_conflicts": "layout.conflicts",
     "draw": "drawing.saving",
     "experiment": "experiments.experiment",
@@ -65,15 +106,17 @@ _HOMES = {
     "write_graph": "formats.writing",
 }
 
-__all__ = list(_HOMES)
+__all__ = [*_HOMES, "constraints"]
 
 
 def __getattr__(name: str) -> Any:
+    if name == "enumerate":  # like its command, but not in `import *`, for the built-in's sake
+        name = "enumerate_layouts"
+    if name == "constraints":
+        return import_module(".constraints", __name__)
     if name not in _HOMES:
         raise AttributeError(f"module 'linlay' has no attribute {name!r}")
-    home = import_module(f".{_HOMES[name]}", __name__)
-    value = getattr(home, name, None) or import_module(f".{name}", home.__name__)
-    globals()[name] = value
+    value = globals()[name] = getattr(import_module(f".{_HOMES[name]}", __name__), name)
     return value
 
 

@@ -1,12 +1,11 @@
 """Turning command-line words into graphs, pages, orders and constraints."""
 
-from pathlib import Path
+import os
 from time import monotonic
 
-from ..layout.constraints import Constraint
-from ..layout.errors import InputError
+from ..layout.errors import InputError, nearest_match
 from ..layout.graph import IndexedGraph, Node
-from ..layout.pages import KINDS, counted
+from ..layout.pages import counted
 from .output import note
 
 ORDER_HEURISTICS = ("random", "rbfs", "avsdf", "congreedy", "congreedy+")
@@ -29,16 +28,12 @@ def load_graph(source: str, format: str | None, index: int | None) -> IndexedGra
 
 def built_in(source: str) -> IndexedGraph | None:
     """The graph that ``source`` names, or ``None`` if it is to be read as a file."""
-    import os
-
     if source == "-" or (os.path.lexists(source) and not os.path.isdir(source)):
         return None
     from ..instances.named import NAMES, named_indexed
 
     graph = named_indexed(source)
     if graph is None and not os.path.isdir(source):
-        from ..layout.errors import nearest_match
-
         hint = "" if "." in source else nearest_match(source, NAMES)
         raise InputError(f"{source}: there is no such file, nor a built-in graph{hint}")
     return graph
@@ -55,7 +50,8 @@ def page_counts(*counts: int | None) -> dict[str, int]:
     """Keyword arguments for the library from -s, -q, --deques and --riques."""
     if all(count is None for count in counts):
         raise InputError("say how many pages: for 2 stacks and 1 queue, add -s 2 -q 1")
-    return {f"{kind}s": count or 0 for kind, count in zip(KINDS, counts, strict=False)}
+    names = ("stacks", "queues", "deques", "riques", "free")
+    return {name: count or 0 for name, count in zip(names, counts, strict=False)}
 
 
 def load_order(
@@ -72,14 +68,6 @@ def load_order(
     from ..formats.orders import read_order
 
     return read_order(order, graph)
-
-
-def load_constraints(path: Path | None, graph: IndexedGraph) -> tuple[Constraint, ...]:
-    if path is None:
-        return ()
-    from ..formats.constraints import read_constraints
-
-    return read_constraints(path, graph)
 
 
 def time_left(time_limit: float | None) -> float | None:

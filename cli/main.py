@@ -2,6 +2,7 @@
 
 import os
 import sys
+import warnings
 from importlib import import_module
 from typing import Annotated, NoReturn
 
@@ -12,6 +13,16 @@ from .status import Exit
 
 # Each is a module of cli/commands with a function `command`.
 COMMANDS = (
+    "gadgets",
+    "reduce",
+    "minimize",
+    "gap",
+    "number",
+    "enumerate",
+    "explain",
+    "prove",
+    "cnf",
+    "compile",
     "check",
     "verify",
     "info",
@@ -31,6 +42,7 @@ EPILOG = (
 
 
 def main() -> NoReturn:
+    warnings.showwarning = lambda message, *_, **__: print(f"linlay: {message}", file=sys.stderr)
     try:
         try:
             _application(sys.argv[1:2])(prog_name="linlay")

@@ -3,7 +3,7 @@
 import json
 import sys
 import textwrap
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -40,7 +40,9 @@ def report(document: dict[str, Any], text: str, as_json: bool, output: Path | No
         print(json.dumps(document) if as_json else text)
 
 
-def draw_if_asked(path: Path | None, layout: Layout | None, graph: IndexedGraph) -> None:
+def draw_if_asked(
+    path: Path | None, layout: Layout | None, graph: IndexedGraph, marked: Iterable[Node] = ()
+) -> None:
     if path is None:
         return
     if layout is None:
@@ -48,7 +50,7 @@ def draw_if_asked(path: Path | None, layout: Layout | None, graph: IndexedGraph)
         return
     from ..drawing.saving import draw
 
-    draw(layout, path, graph=graph)
+    draw(layout, path, graph=graph, marked=marked)
 
 
 def layout_text(layout: Layout) -> str:
@@ -81,3 +83,14 @@ def spelled(node: Node) -> str:
     name = str(node)
     plain = name and name.isprintable() and not any(mark in name for mark in (" ", "--", '"'))
     return name if plain else json.dumps(name, ensure_ascii=not name.isprintable())
+
+
+def table_text(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    """Columns as wide as their widest cell."""
+    lines = [header, *rows]
+    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+    return "\n".join("  ".join(map(str.ljust, line, widths)).rstrip() for line in lines)
+
+
+def interval_text(low: object, high: object) -> str:
+    return str(low) if low == high else f"{low} to {high}"

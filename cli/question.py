@@ -2,13 +2,16 @@
 
 import os
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..layout.constraints import Constraint
 from ..layout.graph import IndexedGraph
 from ..layout.pages import KINDS, Kinds, counted, describe_pages, page_kinds
 from .inputs import load_order, page_counts
-from .output import note
+from .output import draw_if_asked, layout_text, note, report
+
+if TYPE_CHECKING:
+    from ..solver.check import CheckResult
 
 
 def question_arguments(
@@ -23,7 +26,7 @@ def question_arguments(
     kinds, rules = side_conditions(source, graph, constraints)
     if kinds is not None and all(count is None for count in counts):
         counts = tuple(kinds.count(kind) or None for kind in KINDS)
-    pages = {name.replace("frees", "free"): n for name, n in page_counts(*counts).items() if n}
+    pages = {name: n for name, n in page_counts(*counts).items() if n}
     fixed = load_order(order, graph, pages.get("stacks"), pages.get("queues"), seed)
     return {**pages, "order": fixed, "constraints": rules}
 
@@ -39,7 +42,9 @@ def side_conditions(
         from ..formats.tuebingen import has_editor_problem
 
         if has_editor_problem(source):
-            note(f"the pages and constraints saved in the file count only with --constraints {source}")
+            note(
+                f"the saved pages and constraints count only with --constraints {source}"
+            )
     return None, ()
 
 
@@ -53,3 +58,22 @@ def described(graph: IndexedGraph, arguments: dict[str, Any]) -> str:
     if arguments["constraints"]:
         text += f", under {counted(len(arguments['constraints']), 'constraint')}"
     return text
+
+
+def report_answer(
+    result: "CheckResult",
+    graph: IndexedGraph,
+    arguments: dict[str, Any],
+    as_json: bool,
+    output: Path | None,
+    draw: Path | None,
+) -> None:
+    """Print yes with its layout, no, or unknown."""
+    lines = [
+        f"{result.status}: {described(graph, arguments)}",
+        f"reason  {result.reason} ({result.seconds:.2f} s)",
+    ]
+    if result.layout is not None:
+        lines.append(layout_text(result.layout))
+    report(result.to_json(), "\n".join(lines), as_json, output)
+    draw_if_asked(draw, result.layout, graph)

@@ -6,8 +6,8 @@ import typer
 
 from .. import options
 from ..inputs import load_graph, time_left
-from ..output import check_destinations, draw_if_asked, layout_text, report
-from ..question import described, question_arguments
+from ..output import check_destinations
+from ..question import question_arguments, report_answer
 from ..status import EXIT_FOR
 from ..waiting import waiting
 
@@ -58,12 +58,5 @@ def command(
             seed=seed,
             jobs=jobs,
         )
-    lines = [
-        f"{result.status}: {described(loaded, arguments)}",
-        f"reason  {result.reason} ({result.seconds:.2f} s)",
-    ]
-    if result.layout is not None:
-        lines.append(layout_text(result.layout))
-    report(result.to_json(), "\n".join(lines), as_json, output)
-    draw_if_asked(draw, result.layout, loaded)
+    report_answer(result, loaded, arguments, as_json, output, draw)
     raise typer.Exit(EXIT_FOR[result.status])

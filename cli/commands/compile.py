@@ -1,0 +1,16 @@
+"""``linlay compile``."""
+
+from ..waiting import waiting
+
+
+def command() -> None:
+    """Compile the fast engines now, and not during the first hard run.
+
+    This takes about half a minute, once for each machine and version.
+    """
+    from ...heuristics.native.kernel import cache_folder
+    from ...solver.compiling import compile_kernels
+
+    with waiting("compiling"):
+        compile_kernels()
+    print(f"the compiled engines are in {cache_folder()}")

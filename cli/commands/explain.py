@@ -1,0 +1,113 @@
+"""``linlay explain``."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from ...layout.model import Layout
+from ...layout.pages import counted
+from .. import options
+from ..inputs import load_graph, time_left
+from ..output import (
+    check_destinations,
+    draw_if_asked,
+    layout_text,
+    note,
+    report,
+    row_text,
+    spelled,
+)
+from ..question import described, question_arguments
+from ..status import EXIT_FOR, Exit
+from ..waiting import waiting
+
+if TYPE_CHECKING:
+    from ...solver.explain import Explanation
+
+DRAWING_SECONDS = 10
+
+
+def command(
+    graph: options.Graph,
+    stacks: options.Stacks = None,
+    queues: options.Queues = None,
+    deques: options.Deques = None,
+    riques: options.Riques = None,
+    order: options.Order = None,
+    constraints: options.Constraints = None,
+    time_limit: options.TimeLimit = None,
+    seed: options.Seed = 0,
+    jobs: options.Jobs = None,
+    format: options.Format = None,
+    index: options.Index = None,
+    as_json: options.Json = False,
+    output: Annotated[
+        Path | None,
+        typer.Option(
+            "-o",
+            "--output",
+            metavar="FILE",
+            help="Save the subgraph (.dot, .graphml, …), or the whole result (.json).",
+        ),
+    ] = None,
+    draw: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="FILE", help="Draw the subgraph with as few conflicts as can be found."
+        ),
+    ] = None,
+) -> None:
+    """Shrink a no to a minimal subgraph that still has no layout.
+
+    The exit status is that of check, and 3 if time ran out before minimality. Example:
+    linlay explain K9 -s 1 -q 1 -o obstruction.dot
+    """
+    from ...formats.writing import output_format, write_graph
+    from ...solver.explain import explain
+
+    check_destinations(output, draw)
+    graph_file = output if output is not None and output.suffix.lower() != ".json" else None
+    if graph_file is not None:
+        output_format(graph_file)
+    loaded = load_graph(graph, format, index)
+    arguments = question_arguments(
+        graph, loaded, (stacks, queues, deques, riques), order, constraints, seed
+    )
+    with waiting("shrinking"):
+        result = explain(
+            loaded, **arguments, time_limit=time_left(time_limit), seed=seed, jobs=jobs
+        )
+    lines = [f"{result.status}: {described(loaded, arguments)}"]
+    if part := result.subgraph:
+        size = f"{counted(part.n, 'vertex')} and {counted(part.m, 'edge')}"
+        verdict = "minimal" if result.minimal else "not minimal"
+        lines.append(f"{verdict}: {size}; {result.reason} ({result.seconds:.2f} s)")
+        lines.append(row_text("edges", (f"{spelled(u)}--{spelled(v)}" for u, v in result.edges)))
+        lines += [f"rule    {rule}" for rule in result.constraints]
+    else:
+        lines.append(layout_text(result.layout) if result.layout else f"reason  {result.reason}")
+    report(result.to_json(), "\n".join(lines), as_json, None if graph_file else output)
+    if graph_file is not None and part is not None:
+        write_graph(part, graph_file)
+    elif graph_file is not None:
+        note(f"there is no obstruction, so {graph_file} was not written")
+    if draw is not None:
+        draw_if_asked(draw, result.layout or _nearly_a_layout(result, arguments), part or loaded)
+    raise typer.Exit(Exit.UNKNOWN if result.out_of_time else EXIT_FOR[result.status])
+
+
+def _nearly_a_layout(result: "Explanation", arguments: dict[str, Any]) -> Layout | None:
+    from ...solver.optimize.minimize import minimize
+
+    pages = (arguments.get("stacks", 0), arguments.get("queues", 0))
+    if result.subgraph is None or not sum(pages):
+        return None
+    order = arguments["order"] and result.subgraph.nodes
+    return minimize(
+        result.subgraph,
+        *pages,
+        order=order,
+        constraints=result.constraints,
+        time_limit=DRAWING_SECONDS,
+    ).layout

@@ -1,0 +1,66 @@
+"""``linlay minimize``."""
+
+from typing import Annotated
+
+import typer
+
+from ...layout.errors import InputError
+from ...layout.pages import counted
+from .. import options
+from ..inputs import load_graph, time_left
+from ..output import check_destinations, draw_if_asked, layout_text, report
+from ..question import described, question_arguments
+from ..status import Exit
+from ..waiting import waiting
+
+
+def command(
+    graph: options.Graph,
+    stacks: options.Stacks = None,
+    queues: options.Queues = None,
+    order: options.Order = None,
+    constraints: options.Constraints = None,
+    engine: Annotated[str, typer.Option(metavar="NAME", help="auto, cp-sat or search.")] = "auto",
+    time_limit: options.TimeLimit = None,
+    seed: options.Seed = 0,
+    jobs: options.Jobs = None,
+    format: options.Format = None,
+    index: options.Index = None,
+    as_json: options.Json = False,
+    output: options.Output = None,
+    draw: options.Draw = None,
+) -> None:
+    """Find the layout with the fewest conflicts, and a lower bound.
+
+    Stops when the two meet, at the time limit (60 s unless given) or on Ctrl-C, and prints both.
+    Example: linlay minimize K10 -s 1 -q 1
+    """
+    from ...solver.optimize.minimize import minimize
+
+    check_destinations(output, draw)
+    loaded = load_graph(graph, format, index)
+    arguments = question_arguments(graph, loaded, (stacks, queues), order, constraints, seed)
+    if arguments.keys() & {"deques", "riques", "free"}:
+        raise InputError("conflicts are counted on stacks and queues only")
+    with waiting("minimising"):
+        result = minimize(
+            loaded,
+            **arguments,
+            engine=engine,
+            time_limit=time_left(time_limit),
+            seed=seed,
+            jobs=jobs,
+        )
+    lines = [f"{result.status}: {described(loaded, arguments)}"]
+    if result.layout is not None:
+        lines += [
+            f"best    {counted(result.conflicts or 0, 'conflict')} ({result.seconds:.2f} s)",
+            f"bound   {result.lower_bound:,}" + f" ({result.reason})" * bool(result.lower_bound),
+            layout_text(result.layout),
+        ]
+    elif result.status == "infeasible":
+        lines.append("no layout meets the constraints, however many conflicts it has")
+    report(result.to_json(), "\n".join(lines), as_json, output)
+    draw_if_asked(draw, result.layout, loaded)
+    status = {"infeasible": Exit.NO, "unknown": Exit.UNKNOWN}.get(result.status, Exit.DONE)
+    raise typer.Exit(Exit.INTERRUPTED if result.interrupted else status)

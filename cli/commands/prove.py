@@ -1,0 +1,65 @@
+"""``linlay prove``."""
+
+import json
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from .. import options
+from ..inputs import load_graph, time_left
+from ..output import (
+    check_destinations,
+    note,
+)
+from ..question import question_arguments, report_answer
+from ..status import EXIT_FOR
+from ..waiting import waiting
+
+
+def command(
+    graph: options.Graph,
+    output: Annotated[
+        Path, typer.Option("-o", "--output", metavar="FOLDER", help="Where the proof goes.")
+    ],
+    stacks: options.Stacks = None,
+    queues: options.Queues = None,
+    deques: options.Deques = None,
+    riques: options.Riques = None,
+    order: options.Order = None,
+    constraints: options.Constraints = None,
+    symmetry: options.Symmetry = True,
+    time_limit: options.TimeLimit = None,
+    seed: options.Seed = 0,
+    format: options.Format = None,
+    index: options.Index = None,
+    as_json: options.Json = False,
+    draw: options.Draw = None,
+) -> None:
+    """Export a no as a CNF, a DRAT proof and a manifest.
+
+    The proof shows that the CNF is unsatisfiable. It does not show that the encoding is right, nor
+    derive the symmetry clauses: the manifest justifies each, and --no-symmetry uses none. The exit
+    status is that of check: 1 for a no, with its proof. Example:
+    linlay prove K7 -s 1 -q 1 -o k7-proof
+    """
+    from ...solver.proofs.prove import prove
+
+    check_destinations(None, draw)
+    loaded = load_graph(graph, format, index)
+    arguments = question_arguments(
+        graph, loaded, (stacks, queues, deques, riques), order, constraints, seed
+    )
+    with waiting("proving"):
+        result = prove(
+            loaded,
+            **arguments,
+            folder=output,
+            symmetry=symmetry,
+            time_limit=time_left(time_limit),
+            seed=seed,
+        )
+    report_answer(result, loaded, arguments, as_json, None, draw)
+    if result.status == "no":
+        note(json.loads((output / "manifest.json").read_text())["covers"])
+    raise typer.Exit(EXIT_FOR[result.status])

@@ -1,0 +1,146 @@
+"""The statements of the paper's section 2 and appendix A, and those of the repair.
+
+This lists what is claimed. It holds no verdict: ``report`` gets each from the solver.
+"""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+
+from ..layout.constraints import Constraint, all_of, between, in_order
+from ..layout.graph import Edge, IndexedGraph, Node
+from . import statements as says
+from .gadgets import (
+    REPAIR_EDGES,
+    Positioning,
+    double_k8,
+    k8,
+    positioning_gadget,
+    two_k8,
+    with_edges,
+)
+
+
+@dataclass(frozen=True)
+class Claim:
+    """In every 2-stack 1-queue layout of ``graph`` that meets ``given``, ``conclusion`` holds.
+
+    ``lemmas`` maps the id of an earlier claim to what it says about parts of this graph. That is
+    assumed only if the earlier claim has been proved in the same run.
+    """
+
+    id: str
+    statement: str
+    graph: IndexedGraph
+    conclusion: Constraint
+    given: tuple[Constraint, ...] = ()
+    lemmas: Mapping[str, Constraint] = field(default_factory=dict)
+    counts_orders: bool = False
+    marked: tuple[Node, ...] = ()  # in a counterexample, if not those that the conclusion names
+
+
+def published_claims() -> list[Claim]:
+    v, pair, double, p = k8(), two_k8(), double_k8(), positioning_gadget(repair=())
+    either = says.intended_order(double) | says.overlooked_order(double)
+    visited = with_edges(double, ("a", "b"))
+    leaves = says.leaves_the_gadget(double, "a", "b")
+    unjoined = IndexedGraph.from_edges(p.left.indexed.named_edges() + p.right.indexed.named_edges())
+    return [
+        Claim(
+            "k8",
+            "Observation 1: five edges of K8 have forced pages",
+            v.indexed,
+            says.k8_pages(v.cliques[0]),
+            given=(in_order(*v.cliques[0]),),
+        ),
+        Claim(
+            "two-k8",
+            "Observation 2: two K8s interleave only at their ends",
+            pair.indexed,
+            says.barely_interleaved(*pair.cliques),
+            counts_orders=True,
+        ),
+        Claim(
+            "double-k8",
+            "Observation 3: w and z are outermost",
+            double.indexed,
+            says.intended_order(double),
+            counts_orders=True,
+            marked=(double.w, double.z),
+        ),
+        Claim(
+            "double-k8-orders", "w and z are outermost, or next to u and v", double.indexed, either
+        ),
+        Claim(
+            "inside-vertex",
+            "Lemma 1: an edge leaves a double-K8 on the queue, near an end",
+            visited,
+            says.leaves_by_the_queue(double, "a", "b"),
+            given=(leaves,),
+            lemmas={"double-k8-orders": either},
+        ),
+        Claim(
+            "inside-vertex-intended",
+            "Lemma 1, if w and z are outermost",
+            visited,
+            says.leaves_by_the_queue(double, "a", "b"),
+            given=(leaves, says.intended_order(double)),
+        ),
+        Claim(
+            "no-interleaving",
+            "Corollary 1: two double-K8s do not interleave",
+            unjoined,
+            says.side_by_side(p),
+            lemmas=_about_halves(p, side_by_side=False),
+            counts_orders=True,
+        ),
+        Claim(
+            "positioning",
+            "Lemma 2: U lies between Lw and Rw, joined by stack edges",
+            p.indexed,
+            says.anchored(p),
+            lemmas=_about_halves(p),
+            counts_orders=True,
+        ),
+    ]
+
+
+def repaired_claims(repair: Iterable[Edge] = REPAIR_EDGES) -> list[Claim]:
+    """With fewer ``repair`` edges, these show what each edge is needed for."""
+    p = positioning_gadget(repair)
+    rigid = says.either_way(*says.rigid_groups(p))
+    lemmas = {**_about_halves(p), "repaired-positioning": rigid}
+    return [
+        Claim(
+            "repaired-positioning",
+            "the repaired gadget has one order, with U between Lw and Rw",
+            p.indexed,
+            says.anchored(p) & rigid,
+            lemmas=_about_halves(p),
+            counts_orders=True,
+        ),
+        Claim(
+            "repaired-anchor",
+            "a new neighbour of U lies between Lw and Rw, by a stack edge",
+            with_edges(p, (p.anchor, "b")),
+            says.confined(p, "b", (p.anchor, "b")),
+            lemmas=lemmas,
+        ),
+        Claim(
+            "repaired-confinement",
+            "so does a new neighbour of a new vertex that lies there",
+            with_edges(p, ("a", "b")),
+            says.confined(p, "b", ("a", "b")),
+            given=(between("a", p.left.w, p.right.w),),
+            lemmas=lemmas,
+        ),
+    ]
+
+
+def _about_halves(p: Positioning, side_by_side: bool = True) -> dict[str, Constraint]:
+    halves = (p.left, p.right)
+    lemmas = {
+        "double-k8-orders": all_of(
+            says.intended_order(d) | says.overlooked_order(d) for d in halves
+        )
+    }
+    return {**lemmas, "no-interleaving": says.side_by_side(p)} if side_by_side else lemmas

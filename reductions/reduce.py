@@ -1,0 +1,43 @@
+"""One entry point for the three reductions."""
+
+from collections.abc import Iterable
+
+from ..layout.errors import InputError, one_of
+from ..layout.graph import GraphLike, Node
+from .extra_page import reduce_add_queue, reduce_add_stack
+from .reduction import Reduction
+from .two_stack import reduce_two_stack
+
+REDUCTIONS = ("two-stack", "add-queue", "add-stack")
+
+
+def reduce(
+    kind: str,
+    graph: GraphLike,
+    stacks: int | None = None,
+    queues: int | None = None,
+    *,
+    order: Iterable[Node] | None = None,
+    gadget: str = "repaired",
+) -> Reduction:
+    """Build the target of a reduction. Its ``lift`` and ``extract`` map layouts both ways.
+
+    ``two-stack`` goes from 2 stacks to 2 stacks and 1 queue, with the ``repaired`` or the
+    ``published`` gadget. ``add-queue`` and ``add-stack`` go from the given pages to one more, in a
+    fixed order; the default is that of the graph's nodes.
+
+    >>> import networkx as nx
+    >>> reduce("add-queue", nx.path_graph(3), stacks=1).order
+    ('m1l', 'm2l', 0, 1, 2, 'm1r', 'm2r')
+    """
+    one_of(kind, REDUCTIONS, "reduction")
+    if kind == "two-stack":
+        if stacks not in (None, 2) or queues or order is not None:
+            raise InputError("two-stack starts from 2 stacks and a free order; it takes no others")
+        return reduce_two_stack(graph, gadget)
+    if gadget != "repaired":
+        raise InputError("only the two-stack reduction has a choice of gadgets")
+    if stacks is None and queues is None:
+        raise InputError(f"say how many pages {kind} starts from, as in -s 2 -q 1")
+    build = reduce_add_queue if kind == "add-queue" else reduce_add_stack
+    return build(graph, stacks or 0, queues or 0, order=order)

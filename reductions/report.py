@@ -1,0 +1,192 @@
+"""Checking the paper's claims, one after the other."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+from pathlib import Path
+from time import monotonic
+from typing import Any
+
+from ..layout.constraints import Constraint, all_of
+from ..layout.errors import one_of
+from ..layout.model import FORMAT, Layout
+from ..layout.saving import make_folder
+from ..solver.enumeration import enumerate_layouts
+from ..solver.processes.deadline import Deadline
+from ..solver.proofs.prove import prove
+from .catalogue import Claim, published_claims, repaired_claims
+from .claims import ClaimResult, check_claim
+from .samples import extra_page_samples, two_stack_samples
+
+SAMPLED = {
+    "reduction": "Theorem 1: the published reduction is an equivalence",
+    "repaired-reduction": "the repaired reduction is an equivalence",
+    "add-queue": "Theorem 2 (i): the reduction to one more queue is an equivalence",
+    "add-stack": "Theorem 2 (ii): the reduction to one more stack is an equivalence",
+}
+
+
+@dataclass(frozen=True)
+class CheckedClaim:
+    """``scope`` is ``all layouts`` for a proof, or ``samples``. ``uses`` lists the claims taken as
+    lemmas. ``orders`` counts the orders of the claim's graph: up to automorphisms, and up to
+    automorphisms and reversal."""
+
+    id: str
+    statement: str
+    scope: str
+    result: ClaimResult
+    orders: tuple[int, int] | None = None
+    detail: str = ""
+    uses: tuple[str, ...] = ()
+
+    @property
+    def verdict(self) -> str:
+        return self.result.verdict
+
+    def to_json(self) -> dict[str, Any]:
+        about = {"id": self.id, "statement": self.statement, "scope": self.scope}
+        orders = dict(
+            zip(("orders", "orders_up_to_reversal"), self.orders or (None, None), strict=True)
+        )
+        more = {"detail": self.detail, "uses": list(self.uses)}
+        return {**about, **orders, **more, **self.result.to_json()}
+
+
+@dataclass(frozen=True)
+class GadgetReport:
+    claims: tuple[CheckedClaim, ...]
+
+    @property
+    def decided(self) -> bool:
+        return all(claim.verdict != "unknown" for claim in self.claims)
+
+    @property
+    def repair_fails(self) -> bool:
+        """Whether a claim that the repaired reduction rests on was decided against."""
+        needed = ("repaired-", "double-k8-orders", "no-interleaving")
+        failed = (claim for claim in self.claims if claim.verdict in ("refuted", "vacuous"))
+        return any(claim.id.startswith(needed) for claim in failed)
+
+    def to_json(self) -> dict[str, Any]:
+        return {"format": FORMAT, "claims": [claim.to_json() for claim in self.claims]}
+
+
+def gadgets(
+    ids: Iterable[str] = (),
+    *,
+    proofs: str | os.PathLike[str] | None = None,
+    on_claim: Callable[[CheckedClaim], object] | None = None,
+    time_limit: float | None = None,
+    seed: int = 0,
+) -> GadgetReport:
+    """Machine-check the claims of de Col, Klute and Nöllenburg (GD 2019), and those of the repair.
+
+    ``ids`` selects claims; their lemmas are checked too, but not listed. With ``proofs``, each
+    claim that holds over all layouts, lemmas included, gets a folder there as from ``prove``.
+
+    >>> [claim.verdict for claim in gadgets(["k8", "double-k8"]).claims]
+    ['holds', 'refuted']
+    """
+    published, repaired = published_claims(), repaired_claims()
+    checker = ClaimChecker([*published, *repaired], Deadline.after(time_limit), proofs, seed)
+    known = [*(c.id for c in published), "reduction", *(c.id for c in repaired), *list(SAMPLED)[1:]]
+    wanted = list(dict.fromkeys([ids] if isinstance(ids, str) else ids)) or known
+    for name in wanted:
+        one_of(name, known, "claim")
+    checked = []
+    for name in wanted:
+        checked.append(checker.checked(name))
+        if on_claim is not None:
+            on_claim(checked[-1])
+    return GadgetReport(tuple(checked))
+
+
+class ClaimChecker:
+    """Checks each claim at most once, and its lemmas before it."""
+
+    def __init__(
+        self,
+        claims: Iterable[Claim],
+        deadline: Deadline,
+        proofs: str | os.PathLike[str] | None = None,
+        seed: int = 0,
+    ) -> None:
+        self.claims = {claim.id: claim for claim in claims}
+        self.deadline, self.proofs, self.seed = deadline, proofs, seed
+        self._checked: dict[str, CheckedClaim] = {}
+
+    def checked(self, name: str) -> CheckedClaim:
+        if name not in self._checked:
+            self._checked[name] = self._sampled(name) if name in SAMPLED else self._proved(name)
+        return self._checked[name]
+
+    def _lemmas(self, claim: Claim) -> dict[str, Constraint]:
+        return {k: v for k, v in claim.lemmas.items() if self.checked(k).verdict == "holds"}
+
+    def _proved(self, name: str) -> CheckedClaim:
+        claim, deadline = self.claims[name], self.deadline
+        lemmas, started, orders = self._lemmas(claim), monotonic(), None
+        given = (*claim.given, *lemmas.values())
+        result = check_claim(
+            claim.graph,
+            claim.conclusion,
+            2,
+            1,
+            given=given,
+            time_limit=deadline.remaining,
+            seed=self.seed,
+        )
+        if claim.counts_orders:
+            known = (*given, claim.conclusion) if result.verdict == "holds" else given
+            found = enumerate_layouts(
+                claim.graph,
+                2,
+                1,
+                constraints=known,
+                up_to_symmetry=True,
+                time_limit=deadline.remaining,
+            )
+            if found.complete:
+                orders = (sum(map(_mirror_images, found.layouts)), found.count)
+        detail = ""
+        if self.proofs is not None and result.verdict == "holds":
+            detail = self._export(claim, given, Path(self.proofs))
+        marked = claim.marked if claim.marked and result.layout else result.marked
+        result = replace(result, marked=marked, seconds=monotonic() - started)
+        return CheckedClaim(
+            name, claim.statement, "all layouts", result, orders, detail, tuple(lemmas)
+        )
+
+    def _export(self, claim: Claim, given: tuple[Constraint, ...], folder: Path) -> str:
+        make_folder(folder)
+        denial = (*given, ~all_of(claim.conclusion))
+        proof = prove(
+            claim.graph,
+            2,
+            1,
+            folder=folder / claim.id,
+            constraints=denial,
+            time_limit=self.deadline.remaining,
+        )
+        return f"proof in {folder / claim.id}" if proof.status == "no" else "no time for a proof"
+
+    def _sampled(self, name: str) -> CheckedClaim:
+        like = {"reduction": "positioning", "repaired-reduction": "repaired-anchor"}.get(name)
+        lemmas, started = self._lemmas(self.claims[like]) if like else {}, monotonic()
+        if like:
+            gadget = "published" if name == "reduction" else "repaired"
+            result, detail = two_stack_samples(gadget, tuple(lemmas.values()), self.deadline)
+        else:
+            result, detail = extra_page_samples(name.removeprefix("add-"), self.deadline)
+        result = replace(result, seconds=monotonic() - started)
+        return CheckedClaim(name, SAMPLED[name], "samples", result, None, detail, tuple(lemmas))
+
+
+def _mirror_images(layout: Layout) -> int:
+    """1 if an automorphism reverses the order, so that its picture is symmetric, and else 2."""
+    at, last = layout.positions, len(layout.order) - 1
+    picture = {frozenset((at[u], at[v])) for page in layout.pages for u, v in page.edges}
+    return 1 if picture == {frozenset(last - end for end in edge) for edge in picture} else 2

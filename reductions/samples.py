@@ -1,0 +1,92 @@
+"""Checks of whole reductions on sample graphs. A failure refutes one; success proves nothing."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from itertools import combinations, product
+from random import Random
+
+from ..instances.named import complete, goldner_harary, multipartite
+from ..layout.constraints import Constraint
+from ..layout.graph import IndexedGraph, Node
+from ..solver.check import check
+from ..solver.processes.deadline import Deadline
+from .claims import ClaimResult
+from .extra_page import reduce_add_queue, reduce_add_stack
+from .reduction import Reduction
+from .two_stack import reduce_two_stack
+
+ORDERED_SAMPLES = 12  # for each number of stacks and of queues from 0 to 2
+
+Outcome = tuple[ClaimResult, str]  # with a line on what was tried
+
+
+def two_stack_samples(gadget: str, lemmas: tuple[Constraint, ...], deadline: Deadline) -> Outcome:
+    """``lemmas`` are proved statements about the order of the gadget."""
+    samples = {
+        "K4": complete(4),
+        "K5": complete(5),
+        "K3,3": multipartite(3, 3),
+        "Goldner–Harary": goldner_harary(),
+    }
+    answers = []
+    for name, graph in samples.items():
+        source = replace(graph, nodes=tuple(f"x{i}" for i in range(graph.n)))
+        reduction = reduce_two_stack(source, gadget)
+        renamed = tuple(_renamed(lemma, "U", reduction.roles["U"]) for lemma in lemmas)
+        result, answer = _compare(reduction, renamed, deadline)
+        if result.verdict != "holds":
+            detail = f"{name} has no 2-stack layout, yet its image has a layout"
+            return result, detail if result.verdict == "refuted" and answer == "no" else name
+        answers.append(f"{name} {answer}")
+    return result, ", ".join(answers)
+
+
+def extra_page_samples(kind: str, deadline: Deadline) -> Outcome:
+    reduce: Callable[..., Reduction] = reduce_add_queue if kind == "queue" else reduce_add_stack
+    random, answers = Random(0), []
+    for stacks, queues, _ in product(range(3), range(3), range(ORDERED_SAMPLES)):
+        n = random.randint(2, 5 + 2 * (stacks + queues))
+        density = random.uniform(0.3, 1)
+        edges = [edge for edge in combinations(range(n), 2) if random.random() < density]
+        result, answer = _compare(
+            reduce(IndexedGraph.numbered(n, edges), stacks, queues), (), deadline
+        )
+        if result.verdict != "holds":
+            return result, f"an ordered graph on {stacks} stacks and {queues} queues"
+        answers.append(answer)
+    return result, f"{len(answers)} random ordered graphs, {answers.count('yes')} with a layout"
+
+
+def _compare(
+    reduction: Reduction, lemmas: tuple[Constraint, ...], deadline: Deadline
+) -> tuple[ClaimResult, str]:
+    """Solve both questions, and return the verdict with the answer for the source."""
+    source, target = (
+        check(
+            graph,
+            kinds.count("stack"),
+            kinds.count("queue"),
+            order=order,
+            constraints=rules,
+            time_limit=deadline.remaining,
+            jobs=1,
+        )
+        for graph, kinds, order, rules in (
+            (reduction.source, reduction.source_kinds, reduction.source_order, ()),
+            (reduction.target, reduction.kinds, reduction.order, lemmas),
+        )
+    )
+    if "unknown" in (source.status, target.status):
+        return ClaimResult("unknown", None, (), 0.0, reduction.target), source.status
+    if source.status == target.status:
+        return ClaimResult("holds", None, (), 0.0, reduction.target), source.status
+    if target.layout is None:
+        return ClaimResult("refuted", source.layout, (), 0.0, reduction.source), source.status
+    marked = reduction.source.nodes
+    return ClaimResult("refuted", target.layout, marked, 0.0, reduction.target), source.status
+
+
+def _renamed(rule: Constraint, old: Node, new: Node) -> Constraint:
+    """For statements about the order alone."""
+    groups = tuple(tuple(new if node == old else node for node in group) for group in rule.groups)
+    return replace(rule, groups=groups, parts=tuple(_renamed(p, old, new) for p in rule.parts))
