@@ -13,7 +13,7 @@ from .kernel import EXHAUSTED, FOUND, explore
 from .tree import BUDGET, DEPTH, ROW, STEPS, Tree
 from .two_pages import SCRATCH
 
-PER_PLACED_NEIGHBOUR, PER_NEIGHBOUR = 1.2, 1.1  # factors of a vertex's appeal
+PER_PLACED_NEIGHBOUR, PER_NEIGHBOUR = 1.8, 1.01  # factors of a vertex's appeal
 
 KERNEL = Kernel(explore, Tree)
 
