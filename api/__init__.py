@@ -4,6 +4,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from . import constraints as constraints
     from .drawing.saving import draw as draw
     from .experiments.batch import BatchResult as BatchResult
     from .experiments.batch import batch as batch
@@ -20,7 +21,6 @@ if TYPE_CHECKING:
     from .heuristics.heuristic import vertex_order as vertex_order
     from .instances.generators import generate as generate
     from .instances.named import named_graph as named_graph
-    from . import constraints as constraints
     from .layout.conflicts import count_conflicts as count_conflicts
     from .layout.errors import EngineError as EngineError
     from .layout.errors import InputError as InputError

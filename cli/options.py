@@ -66,3 +66,7 @@ Draw = Annotated[
 Symmetry = Annotated[
     bool, Option("--symmetry/--no-symmetry", help="Whether to use symmetry breaking.")
 ]
+Scheduler = Annotated[
+    str | None,
+    Option("--scheduler", metavar="ADDRESS", help="Run on this dask.distributed scheduler."),
+]

@@ -42,9 +42,7 @@ def side_conditions(
         from ..formats.tuebingen import has_editor_problem
 
         if has_editor_problem(source):
-            note(
-                f"the saved pages and constraints count only with --constraints {source}"
-            )
+            note(f"the saved pages and constraints count only with --constraints {source}")
     return None, ()
 
 

@@ -1,13 +1,11 @@
-"""What the commands that run many graphs share: the cluster option and the progress line."""
+"""What the commands that run many graphs share: the progress line."""
 
 from __future__ import annotations
 
 import sys
 from collections.abc import Iterator, Mapping
 from contextlib import ExitStack, contextmanager
-from typing import TYPE_CHECKING, Annotated, Protocol
-
-from typer import Option
+from typing import TYPE_CHECKING, Protocol
 
 from .output import note
 
@@ -15,11 +13,6 @@ if TYPE_CHECKING:
     from rich.progress import Progress
 
     from ..experiments.runner.run import Tally
-
-Scheduler = Annotated[
-    str | None,
-    Option("--scheduler", metavar="ADDRESS", help="Run on this dask.distributed scheduler."),
-]
 
 
 class ShowProgress(Protocol):

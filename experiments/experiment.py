@@ -16,7 +16,7 @@ from .runner.job import Item, Job
 from .runner.run import Destination, Tally, run
 
 # The module of each study. It has a `STUDY`, and is imported only when it is run.
-STUDIES = {"heuristics": ".paper.study"}
+STUDIES = {"heuristics": ".paper.study", "gaps": ".gaps"}
 
 
 @dataclass(frozen=True)
@@ -70,8 +70,8 @@ def experiment(
 ) -> ExperimentResult:
     """Run one of the ``STUDIES``, and write its table, figures and findings into ``folder``.
 
-    ``samples`` is the number of graphs for each class and size: a few by default, and as many as
-    in the paper if ``full``. The same call resumes an interrupted run, and redraws a finished one.
+    ``samples`` is the number of graphs for each class and size: a few by default, and the
+    study's full number if ``full``. The same call resumes an interrupted run, and redraws a finished one.
     ``progress`` is called a few times a second, with the tally and the number of graphs in all.
     """
     if study not in STUDIES:

@@ -9,11 +9,11 @@ from typing import Any
 from ..formats.reading import Record
 from ..formats.writing import graph_text
 from ..heuristics.heuristic import vertex_order
-from ..heuristics.native.kernel import Kernel
 from ..instances.named import multipartite
 from ..layout.errors import InputError
 from ..layout.graph import IndexedGraph
 from ..layout.model import FORMAT
+from ..solver.compiling import compile_kernels
 from ..solver.processes.deadline import Deadline
 from .runner.job import UNKNOWN, Item, Outcome, Row
 from .sources import Unreadable
@@ -27,13 +27,6 @@ COMMANDS = {
     "minimize": ("optimize.minimize", ("conflicts", "lower_bound", "optimal")),
     "gap": ("optimize.gap", ("best", "lower_bound", "optimal", "heuristics")),
 }
-# What is imported and compiled before the first graph's clock starts.
-DECIDING_ENGINES = ("heuristics.search.growing", "solver.insertion.search", "solver.sat.engine")
-OPTIMISING_ENGINES = (
-    "heuristics.search.annealing",
-    "solver.optimize.rivalry",
-    "solver.optimize.cp_search",
-)
 SHARED_COLUMNS = ("index", "source", "place", "graph6", "vertices", "edges", "status", "reason")
 
 
@@ -112,11 +105,7 @@ def _warm_up(job: Solving) -> None:
     job.solve(multipartite(2, 3), Deadline.after(60))
     if job.time_limit is not None:
         # A child that is killed while it compiles would leave the cache empty for the next one.
-        optimises = job.command in ("minimize", "gap")
-        for name in (*DECIDING_ENGINES, *(OPTIMISING_ENGINES if optimises else ())):
-            for value in vars(import_module(f"..{name}", __package__)).values():
-                if isinstance(value, Kernel):
-                    value.prepare()
+        compile_kernels(optimising=job.command in ("minimize", "gap"))
 
 
 def _status(command: str, answer: Row) -> str:

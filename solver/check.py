@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from ..drawing.notebook import Pictured
@@ -61,6 +62,7 @@ def check(
     time_limit: float | None = None,
     seed: int = 0,
     jobs: int | None = None,
+    scheduler: str | None = None,
 ) -> CheckResult:
     """Decide whether ``graph`` has a layout on so many stacks and queues.
 
@@ -70,6 +72,7 @@ def check(
     ``order`` fixes the vertex order. ``engine="auto"`` tries shortcuts and then races the other
     three; each of those can also run alone, without any shortcut. ``symmetry=False`` turns
     symmetry breaking off. ``time_limit`` is in seconds, and running out of it gives ``unknown``.
+    With the address of a Dask ``scheduler``, the question is split into cubes for its workers.
 
     >>> import networkx as nx
     >>> check(nx.complete_graph(8), stacks=2, queues=1).status
@@ -91,6 +94,16 @@ def check(
     settings = Settings(
         engine, "full" if symmetry else "none", whole_number(seed, "the seed"), job_count(jobs)
     )
-    status, reason, placement = decide(question.problem, settings, deadline)
+    if scheduler is None:
+        status, reason, placement = decide(question.problem, settings, deadline)
+    elif engine not in ("auto", "sat"):
+        raise InputError("a scheduler goes with the engines auto and sat only")
+    else:
+        from .processes.cluster import connected
+        from .recognition.cubes import conquer
+
+        with connected(scheduler) as client:
+            answer = decide(question.problem, settings, deadline, partial(conquer, client))
+        status, reason, placement = answer
     layout = None if placement is None else question.certified(placement)
     return CheckResult(status, reason, layout, deadline.elapsed)

@@ -1,20 +1,29 @@
 """Compiling ahead of time what would otherwise be compiled on first use."""
 
 from concurrent.futures import ThreadPoolExecutor
+from functools import cache
+from typing import Any
 
 from ..heuristics.heuristic import ASSIGNMENTS, heuristic
-from ..heuristics.search import annealing, growing
+from ..heuristics.native.kernel import Kernel
+from ..heuristics.search import growing
 from ..instances.named import complete
 from .insertion import search
-from .optimize import rivalry
 from .processes.deadline import job_count
 
 
-def compile_kernels() -> None:
-    kernels = (search.KERNEL, growing.KERNEL, annealing.KERNEL, rivalry.KERNEL)
+@cache
+def compile_kernels(optimising: bool = True) -> None:
+    """Those that decide, and unless ``optimising`` is false, those that count conflicts too."""
+    kernels: list[Kernel[Any]] = [search.KERNEL, growing.KERNEL]
+    if optimising:
+        from ..heuristics.search import annealing
+        from .optimize import rivalry
+
+        kernels += [annealing.KERNEL, rivalry.KERNEL]
     with ThreadPoolExecutor(job_count(None)) as pool:
         compilations = [pool.submit(kernel.prepare) for kernel in kernels]
-        for assign in ASSIGNMENTS:
+        for assign in ASSIGNMENTS if optimising else ():
             for order in ("congreedy", "congreedy+"):
                 heuristic(complete(6), 1, 1, order=order, assign=assign)
         for compilation in compilations:

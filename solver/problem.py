@@ -9,6 +9,7 @@ from typing import NamedTuple
 from ..layout.constraints.terms import Constraint, validated
 from ..layout.errors import EngineError
 from ..layout.graph import GraphLike, IndexedGraph, Node, as_indexed
+from ..layout.growth import Renumbered
 from ..layout.model import Layout, Placement
 from ..layout.pages import QUEUE, STACK, Kinds
 from ..layout.verification import certified
@@ -58,6 +59,9 @@ class Answer(NamedTuple):
     status: str
     reason: str
     placement: Placement | None = None
+
+    def restored(self, numbering: Renumbered) -> Answer:
+        return self._replace(placement=self.placement and numbering.restored(self.placement))
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from ...layout.pages import counted
 from .. import options
 from ..inputs import page_counts
 from ..output import note
-from ..sweeps import Scheduler, counts_text, showing_progress
+from ..sweeps import counts_text, showing_progress
 
 
 def command(
@@ -59,7 +59,7 @@ def command(
     no_layouts: Annotated[bool, Option("--no-layouts", help="Keep the rows short.")] = False,
     seed: options.Seed = 0,
     jobs: options.Jobs = None,
-    scheduler: Scheduler = None,
+    scheduler: options.Scheduler = None,
     format: options.Format = None,
     as_json: Annotated[bool, Option("--json", help="Print the summary as JSON.")] = False,
 ) -> None:

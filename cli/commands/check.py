@@ -31,6 +31,7 @@ def command(
     time_limit: options.TimeLimit = None,
     seed: options.Seed = 0,
     jobs: options.Jobs = None,
+    scheduler: options.Scheduler = None,
     format: options.Format = None,
     index: options.Index = None,
     as_json: options.Json = False,
@@ -57,6 +58,7 @@ def command(
             time_limit=time_left(time_limit),
             seed=seed,
             jobs=jobs,
+            scheduler=scheduler,
         )
     report_answer(result, loaded, arguments, as_json, output, draw)
     raise typer.Exit(EXIT_FOR[result.status])

@@ -8,12 +8,12 @@ from typer import Argument, Option
 from ...layout.pages import counted
 from .. import options
 from ..output import report
-from ..sweeps import Scheduler, showing_progress
+from ..sweeps import showing_progress
 
 
 def command(
     study: Annotated[
-        str, Argument(metavar="[STUDY]", help="heuristics: the paper's experiment.")
+        str, Argument(metavar="[STUDY]", help="heuristics (the paper's experiment) or gaps.")
     ] = "heuristics",
     folder: Annotated[
         Path, Option("-o", "--output", metavar="FOLDER", help="For the table and the figures.")
@@ -25,7 +25,7 @@ def command(
     ] = None,
     seed: options.Seed = 0,
     jobs: options.Jobs = None,
-    scheduler: Scheduler = None,
+    scheduler: options.Scheduler = None,
     as_json: options.Json = False,
 ) -> None:
     """Compare the heuristics on random graphs, and draw the figures. The same command resumes."""

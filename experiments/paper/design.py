@@ -47,8 +47,12 @@ def trials(samples: int, seed: int) -> Iterator[Trial]:
     for sample in range(samples):
         for kind in GOOD_ORDERS:
             for n in SIZES:
-                digest = blake2b(f"{seed} {kind} {n} {sample}".encode(), digest_size=6).digest()
-                yield Trial(kind, n, sample, int.from_bytes(digest))
+                yield drawn(kind, n, sample, seed)
+
+
+def drawn(kind: str, n: int, sample: int, seed: int) -> Trial:
+    digest = blake2b(f"{seed} {kind} {n} {sample}".encode(), digest_size=6).digest()
+    return Trial(kind, n, sample, int.from_bytes(digest))
 
 
 class Measurement:

@@ -1,12 +1,14 @@
 """The paper's three figures. They use no pyplot, so they work in any thread and need no screen."""
 
 from collections.abc import Sequence
+from pathlib import Path
 
 import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
 from ...instances.generators import CLASSES
+from ...layout.saving import saving
 from .design import GOOD_ORDERS, RANDOM_ORDER_UP_TO, SIZES
 from .measurements import READINGS, Measurements, contest
 
@@ -19,6 +21,15 @@ STYLES = {
     "unsorted": ("unsorted", "#555555", "x"),
 }
 ORDER_NAMES = {"congreedy": "conGreedy", "rbfs": "rbfs", "avsdf": "AVSDF"}
+DOTS_PER_INCH = 110
+
+
+def saved(figure: Figure, stem: Path) -> list[Path]:
+    files = [stem.with_suffix(".png"), stem.with_suffix(".pdf")]
+    for path in files:
+        with saving(path) as file:
+            figure.savefig(file, format=path.suffix[1:], dpi=DOTS_PER_INCH)
+    return files
 
 
 def wins_figure(measured: Measurements) -> Figure:

@@ -2,10 +2,10 @@
 
 from pathlib import Path
 
-from ...layout.saving import save_text, saving
+from ...layout.saving import save_text
 from ..experiment import Study
 from .design import COLUMNS, FULL_SAMPLES, QUICK_SAMPLES, Measurement, trials
-from .figures import good_orders_figure, random_orders_figure, wins_figure
+from .figures import good_orders_figure, random_orders_figure, saved, wins_figure
 from .findings import findings_text
 from .measurements import Measurements
 
@@ -14,7 +14,6 @@ FIGURES = {
     "conflicts-good-orders": good_orders_figure,
     "conflicts-random-orders": random_orders_figure,
 }
-DOTS_PER_INCH = 110
 
 
 def report(table: Path, folder: Path) -> list[Path]:
@@ -22,11 +21,7 @@ def report(table: Path, folder: Path) -> list[Path]:
     files = [folder / "findings.md"]
     save_text(files[0], findings_text(measured))
     for name, draw in FIGURES.items():
-        figure = draw(measured)
-        for format in ("png", "pdf"):
-            files.append(folder / f"{name}.{format}")
-            with saving(files[-1]) as file:
-                figure.savefig(file, format=format, dpi=DOTS_PER_INCH)
+        files += saved(draw(measured), folder / name)
     return files
 
 

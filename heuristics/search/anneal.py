@@ -26,7 +26,7 @@ def grow(state: Cooling) -> None:
     move(board, vertex)
     state.tally[COST] += board.counters[AFTER]
     for _ in range(state.settling if placed_degree(board, vertex) else 0):
-        state.tally[COST] += move(board, wander(board, vertex, 0.5))
+        state.tally[COST] += move(board, wander(board, vertex))
 
 
 def remember(state: Cooling) -> None:

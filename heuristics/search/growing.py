@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import count
 from random import Random
@@ -10,10 +11,10 @@ from ...layout.graph import IndexedGraph
 from ...layout.growth import Renumbered, attachment_order, peeling_order, renumbered
 from ...layout.model import Placement
 from ..native.kernel import Kernel, Work
-from ..native.primitives import floats, ints, longs
+from ..native.primitives import ints, longs
 from .board import empty_board, placement_on
 from .moves import PLACED, STEPS, set_temperature
-from .repair import PAIRS, STALLED, Repair, repair
+from .repair import PAIRS, RAISED, STALLED, Repair, repair
 
 TEMPERATURE = 0.15
 PATIENCE = 20  # moves per vertex that the first attempt may spend on one stall
@@ -81,12 +82,17 @@ class GrowingSearch:
             memory,
             ints(2 * memory),
             longs(3),
-            floats([0.4, 0.5]),
         )
 
 
 def is_solved(state: Repair) -> bool:
     return state.board.counters[PLACED] == state.board.n and not state.tally[PAIRS]
+
+
+def troubled_vertices(state: Repair) -> Counter[int]:
+    """How often each vertex was an end of a conflict that recently gained weight."""
+    edges = state.raised[: 2 * min(state.memory, state.tally[RAISED])]
+    return Counter(state.ends[2 * edge + end] for edge in edges for end in (0, 1))
 
 
 def luby() -> Iterator[int]:

@@ -7,8 +7,11 @@ fills the local minimum; weights expire after a while, so that they do not pile 
 
 from typing import NamedTuple
 
-from ..native.primitives import Floats, Ints, Longs, below, uniform
+from ..native.primitives import Ints, Longs, below, uniform
 from .moves import EDGES, PLACED, STEPS, Board, admit_vertex, move, placed_degree
+
+DETOURS = 0.4  # the share of moves that go to a vertex near a conflict, not one in it
+ONWARD = 0.5  # the chance that such a detour takes a further step
 
 # The entries of `Repair.tally`.
 PAIRS = 0  # conflicts now
@@ -24,7 +27,6 @@ class Repair(NamedTuple):
     memory: int  # capacity of `raised`
     raised: Ints  # a ring of the pairs whose weights were raised last
     tally: Longs
-    knobs: Floats
 
 
 def forget_conflicts(state: Repair, vertex: int) -> None:
@@ -82,12 +84,12 @@ def raise_weight(state: Repair, e: int, f: int) -> None:
     change_weight(state.board, e, f, 1)
 
 
-def wander(board: Board, vertex: int, onward: float) -> int:
+def wander(board: Board, vertex: int) -> int:
     """The end of a short random walk."""
     while True:
         step = below(board.random, placed_degree(board, vertex))
         vertex = board.slot_vertex[board.first_slot[vertex] + step]
-        if uniform(board.random) >= onward:
+        if uniform(board.random) >= ONWARD:
             return vertex
 
 
@@ -97,8 +99,8 @@ def attack_conflict(state: Repair) -> int:
     pair = 2 * below(board.random, state.tally[PAIRS])
     edge = state.pairs[pair + below(board.random, 2)]
     vertex = state.ends[2 * edge + below(board.random, 2)]
-    if uniform(board.random) < state.knobs[0]:
-        vertex = wander(board, vertex, state.knobs[1])
+    if uniform(board.random) < DETOURS:
+        vertex = wander(board, vertex)
         move(board, vertex)
     elif move(board, vertex) >= 0:
         raise_weight(state, state.pairs[pair], state.pairs[pair + 1])

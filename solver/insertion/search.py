@@ -102,5 +102,15 @@ class InsertionSearch:
     def work_done(self) -> int:
         return self.tree.counters[STEPS] // STEPS_PER_UNIT
 
+    @property
+    def progress(self) -> float:
+        """A guess at the part of the search that is done, if all orders of a depth were alike."""
+        tree, done, part = self.tree, 0.0, 1.0
+        for depth in range(min(tree.counters[DEPTH], 12)):
+            gaps = tree.gaps[depth * ROW + tree.chosen[depth]].bit_count()
+            part /= max(1, gaps)
+            done += part * max(0, gaps - tree.untried[depth].bit_count() - 1)
+        return done
+
     def lower_budget(self, budget: int) -> None:
         self.tree.counters[BUDGET] = budget

@@ -11,7 +11,7 @@ from ..insertion.search import InsertionSearch
 from ..insertion.tree import MAX_VERTICES
 from ..problem import Problem
 from ..processes.turns import SECOND, Work, within
-from ..recognition.exhaustive import exhaust
+from ..recognition.exhaustive import Exhaustive
 from .ledger import Ledger
 
 CHEAP = SECOND // 20  # after a refutation this quick, the next budget takes a double step
@@ -67,7 +67,7 @@ def _obstruction(problem: Problem, budget: int, seed: int) -> Work[int | None]:
         return None
     for extra in (1, 3, 6):
         size = min(problem.graph.n, search.reached + extra)
-        answer = yield from within(budget, exhaust(problem.prefix(size), "full"))
+        answer = yield from within(budget, Exhaustive(problem.prefix(size)).run())
         if answer is not None and answer.status == "no":
             return size
     return None

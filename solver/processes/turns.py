@@ -1,6 +1,6 @@
 """Sharing one core among several engines, reproducibly."""
 
-from collections.abc import Generator, Sequence
+from collections.abc import Callable, Generator, Sequence
 from typing import TypeAlias, TypeVar
 
 T = TypeVar("T")
@@ -8,6 +8,8 @@ T = TypeVar("T")
 # Long work is a generator. It yields how much it has done, in units of about a microsecond that
 # are counted and not timed, so a caller can stop it or let it take turns and stay reproducible.
 Work: TypeAlias = Generator[int, None, T]
+
+Share: TypeAlias = float | Callable[[], float]
 
 SECOND = 1_000_000
 
@@ -52,7 +54,7 @@ def delayed(delay: int, work: Work[T]) -> Work[T]:
     return (yield from work)
 
 
-def in_turns(entrants: Sequence[tuple[float, Work[T | None]]]) -> Work[T | None]:
+def in_turns(entrants: Sequence[tuple[Share, Work[T | None]]]) -> Work[T | None]:
     """Give each work its share of the core until one returns a result. ``None`` drops out."""
     used = dict.fromkeys(range(len(entrants)), 0.0)
     while used:
@@ -66,6 +68,6 @@ def in_turns(entrants: Sequence[tuple[float, Work[T | None]]]) -> Work[T | None]
                 return result
             del used[turn]
         else:
-            used[turn] += abs(done) / share
+            used[turn] += abs(done) / (1 if done < 0 else share() if callable(share) else share)
             yield max(done, 0)
     return None

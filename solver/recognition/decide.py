@@ -1,27 +1,35 @@
 """From a problem to an answer: shortcuts, then a race of the engines on each piece left."""
 
 import warnings
+from collections.abc import Callable, Generator
+from contextlib import closing
 from dataclasses import replace
 from math import inf
 
 from ..problem import Answer, Problem
 from ..processes import child
 from ..processes.deadline import Deadline
-from ..processes.race import first_result
+from ..processes.race import first_result, streamed
 from ..processes.turns import SECOND
-from .lanes import Settings, lane
+from .lanes import Refuted, Settings, lane
 from .shortcuts import Plan, planning, whole
 
 TINY_VERTICES = 10  # up to here, SAT in this process is over before a child has started
 TINY_BUDGET = SECOND // 10
 PLANNED_HERE = 1500  # edges up to which the shortcuts are too quick to need a child
 FIRST_BUDGET = SECOND // 20  # for each of several pieces, so that a hard one hides no easy no
+LOCAL_BUDGET = 5 * SECOND
+
+Race = Callable[[Problem, Settings, Deadline], Answer | None]
 
 OUT_OF_TIME = Answer("unknown", "time limit reached")
 OVER_BUDGET = Answer("unknown", "budget used up")  # for callers that come back with a larger one
 
 
-def decide(problem: Problem, settings: Settings, deadline: Deadline) -> Answer:
+def decide(
+    problem: Problem, settings: Settings, deadline: Deadline, cluster: Race | None = None
+) -> Answer:
+    """With a ``cluster``, the pieces that outlast their first budgets go there."""
     plan: Plan | None = whole(problem)
     if settings.engine == "auto" or not (problem.graph.m and problem.kinds):
         small = problem.graph.m <= PLANNED_HERE
@@ -36,7 +44,8 @@ def decide(problem: Problem, settings: Settings, deadline: Deadline) -> Answer:
         budget = min(budget if len(waiting) > 1 else inf, settings.budget)
         turn = replace(settings, budget=budget, lanes=settings.lanes if budget > SECOND // 2 else 1)
         for number in waiting:
-            found = plan.answers[number] = _race(plan.piece(number), turn, deadline)
+            runner = cluster if cluster and budget > LOCAL_BUDGET else race
+            found = plan.answers[number] = runner(plan.piece(number), turn, deadline)
             if found is None and deadline.expired:
                 return OUT_OF_TIME
             if found is not None and found.status == "no":
@@ -47,27 +56,40 @@ def decide(problem: Problem, settings: Settings, deadline: Deadline) -> Answer:
     return answer
 
 
-def _race(problem: Problem, settings: Settings, deadline: Deadline) -> Answer | None:
+def race(problem: Problem, settings: Settings, deadline: Deadline) -> Answer | None:
+    """``None`` if the time or the budget runs out."""
     from ..sat.encoding import memory_shortage
 
     uses_sat = settings.engine in ("auto", "sat")
-    tiny = problem.graph.n <= TINY_VERTICES and len(problem.kinds) <= TINY_VERTICES
-    if tiny and settings.symmetry == "full":
-        if uses_sat and not child.active:
-            quick = replace(settings, engine="sat", symmetry="twins", budget=TINY_BUDGET)
-            if answer := first_result([(lane, problem, quick, 0)], deadline, here=True):
-                return answer
     only_sat = settings.engine == "sat" or not problem.plain
+    is_tiny = max(problem.graph.n, len(problem.kinds)) <= TINY_VERTICES
+    if is_tiny and uses_sat and settings.symmetry == "full" and not child.active:
+        quick = replace(settings, engine="sat", symmetry="twins", lanes=1, budget=TINY_BUDGET)
+        if answer := _first_answer(problem, quick, deadline, here=True):
+            return answer
     if uses_sat and (shortage := memory_shortage(problem)):
         if only_sat:
             return Answer("unknown", shortage)
         if settings.budget == inf:
             warnings.warn(f"{shortage}; going on with the search alone", stacklevel=2)
         settings = replace(settings, encodable=False)
-    if only_sat or settings.engine == "exhaustive":
-        settings = replace(settings, lanes=1)
-    calls = [(lane, problem, settings, number) for number in range(settings.lanes)]
-    answer = first_result(calls, deadline)
+    answer = _first_answer(problem, replace(settings, lanes=1) if only_sat else settings, deadline)
     if answer is None and settings.budget == inf and not deadline.expired:
         return Answer("unknown", f"beyond the reach of the {settings.engine} engine")
     return answer
+
+
+def _first_answer(
+    problem: Problem, settings: Settings, deadline: Deadline, here: bool = False
+) -> Answer | None:
+    calls = [(lane, problem, settings, number) for number in range(settings.lanes)]
+    open_shares = set(range(settings.lanes))
+    reports: Generator[Answer | Refuted, None, None] = streamed(calls, deadline, here)
+    with closing(reports):
+        for report in reports:
+            if isinstance(report, Answer):
+                return report
+            open_shares.discard(report.share)
+            if not open_shares:
+                return report.answer
+    return None

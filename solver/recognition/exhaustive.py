@@ -1,45 +1,68 @@
 """The exhaustive engine: the insertion search on the dense core, with SAT for what outgrows it."""
 
-from ..breaking import Depth, symmetry_breaking
+from collections.abc import Sequence
+from itertools import combinations
+from typing import TYPE_CHECKING
+
+from ..breaking import Breaking, Depth, symmetry_breaking
 from ..insertion.any_pages import MAX_PAGES
 from ..insertion.search import InsertionSearch
 from ..insertion.tree import MAX_VERTICES
 from ..problem import Answer, Problem
-from ..processes.turns import Work
+from ..processes.turns import SECOND, Work
+
+if TYPE_CHECKING:
+    from ..sat.engine import SatEngine
 
 MAX_OVERFLOWS = 2000  # orders handed to SAT, after which SAT is better off on its own
+TRIAL = SECOND  # of work, after which the progress so far decides this engine's share of a core
+PROMISING, HOPELESS = 5.0, 0.1
 
 
-def exhaust(
-    problem: Problem, symmetry: Depth, share: int = 0, shares: int = 1
-) -> Work[Answer | None]:
-    """``problem`` is plain and ``renumbered``. With several ``shares``, only all noes make a no.
+class Exhaustive:
+    """``problem`` is plain and ``renumbered``.
 
     Of a large graph only the first vertices are searched. If they have no layout, the graph has
     none; if they have one, nothing is known. Their symmetries need not extend to the graph.
     """
-    if len(problem.kinds) > MAX_PAGES:
-        return None
-    core = problem.prefix(min(problem.graph.n, MAX_VERTICES))
-    is_whole = core.graph.n == problem.graph.n
-    breaking = symmetry_breaking(core, symmetry)
-    search = InsertionSearch(core, breaking.precedences(core.graph.n), 0, share, shares)
-    engine = None
-    for _ in range(MAX_OVERFLOWS):
-        order = yield from search.next_order()
-        if order is None:
-            where = "" if is_whole else f" of a subgraph on {core.graph.n} vertices"
-            return Answer("no", f"exhaustive search over the vertex orders{where}")
-        if len(order) == core.graph.n:
-            placement = search.placement(order)
-        else:
-            from ..sat.engine import SatEngine
 
-            engine = engine or SatEngine(core, breaking)
-            extended = yield from engine.solve(engine.order_literals(order))
-            yield 100
-            if extended is None:
-                continue
-            placement = extended
-        return Answer("yes", "exhaustive search", placement) if is_whole else None
-    return None
+    def __init__(self, problem: Problem, symmetry: Depth | Breaking = "full") -> None:
+        self.core = problem.prefix(min(problem.graph.n, MAX_VERTICES))
+        self.is_whole = self.core.graph.n == problem.graph.n
+        self.breaking = (
+            symmetry_breaking(self.core, symmetry) if isinstance(symmetry, str) else symmetry
+        )
+        self._search: InsertionSearch | None = None
+        self._sat: SatEngine | None = None
+
+    def run(self, share: int = 0, shares: int = 1, cube: Sequence[int] = ()) -> Work[Answer | None]:
+        """A no covers only this one of the ``shares``, and only orders that contain ``cube``."""
+        n = self.core.graph.n
+        if len(self.core.kinds) > MAX_PAGES:
+            return None
+        precedences = [*self.breaking.precedences(n), *combinations(cube, 2)]
+        search = self._search = InsertionSearch(self.core, precedences, 0, share, shares)
+        for _ in range(MAX_OVERFLOWS):
+            order = yield from search.next_order()
+            if order is None:
+                where = "" if self.is_whole else f" of a subgraph on {n} vertices"
+                return Answer("no", f"exhaustive search over the vertex orders{where}")
+            if len(order) == n:
+                placement = search.placement(order)
+            else:
+                from ..sat.engine import SatEngine
+
+                self._sat = self._sat or SatEngine(self.core, self.breaking)
+                extended = yield from self._sat.solve(self._sat.order_literals(order))
+                yield 500
+                if extended is None:
+                    continue
+                placement = extended
+            return Answer("yes", "exhaustive search", placement) if self.is_whole else None
+        return None
+
+    def promise(self) -> float:
+        """A large share if the search looks set to end within a hundred times its work so far."""
+        if self._search is None or self._search.work_done < TRIAL:
+            return 1.0
+        return PROMISING if self._search.progress > 0.01 else HOPELESS

@@ -1,0 +1,102 @@
+"""Refuting a small subgraph in place of the graph. A layout would contain one of the subgraph."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
+from heapq import nlargest
+from itertools import count, product
+
+from ...heuristics.search.board import placement_on
+from ...heuristics.search.growing import GrowingSearch, is_solved, troubled_vertices
+from ...layout.graph import IndexedGraph
+from ...layout.growth import peeling_order, renumbered
+from ..breaking import symmetry_breaking
+from ..problem import Answer, Problem
+from ..processes.turns import SECOND, Work, in_turns, within
+from ..sat.engine import SatEngine
+from .exhaustive import Exhaustive
+
+SEEDS = 40  # vertices of highest degree from which complete bipartite subgraphs are grown
+MAX_SIDE = 24
+BICLIQUE_BUDGET = SECOND // 2
+SIZES = (12, 18, 27, 40, 60, 90, 135)  # of the subgraphs cut out around the trouble
+
+
+def refute_biclique(problem: Problem) -> Work[Answer | None]:
+    """The edges around a complete bipartite subgraph hide its symmetry, which makes it easy."""
+    for a, b in bicliques(problem.graph):
+        # With fewer on one side there is a layout: a stack holds one star, and a queue two.
+        if a > problem.stacks + 2 * problem.queues:
+            biclique = IndexedGraph.numbered(a + b, product(range(a), range(a, a + b)))
+            part = replace(problem, graph=biclique)
+            if (yield from within(BICLIQUE_BUDGET, _refuted(part))):
+                return Answer("no", f"SAT refutation of a subgraph K{a},{b}")
+    return None
+
+
+def bicliques(graph: IndexedGraph) -> Iterator[tuple[int, int]]:
+    """The sizes a ≤ b of complete bipartite subgraphs, grown greedily; the largest b for each a."""
+    widest: dict[int, int] = {}
+    for seed in nlargest(SEEDS, range(graph.n), key=lambda vertex: len(graph.neighbours[vertex])):
+        side, common = {seed}, set(graph.neighbours[seed])
+        while len(side) <= min(len(common), MAX_SIDE):
+            widest[len(side)] = max(widest.get(len(side), 0), min(len(common), MAX_SIDE))
+            shared = Counter(
+                w for v in sorted(common) for w in graph.neighbours[v] if w not in side
+            )
+            if not shared:
+                break
+            newcomer = shared.most_common(1)[0][0]
+            side.add(newcomer)
+            common.intersection_update(graph.neighbours[newcomer])
+    return iter(sorted(widest.items()))
+
+
+def refute_trouble(problem: Problem, seed: int) -> Work[Answer | None]:
+    """Where the local search keeps failing, there may be an obstruction. Cut out ever more of the
+    graph around that place, until the search fails on the cut-out too, and try to refute that."""
+    graph, pages = problem.graph, (problem.stacks, problem.queues)
+    search = GrowingSearch(graph, *pages, seed=seed)
+    for attempt in count():
+        numbering, state = yield from search.attempt()
+        if is_solved(state):
+            return Answer("yes", "local search", numbering.restored(placement_on(state.board)))
+        budget, failures = SECOND // 4 * (1 + attempt), 0
+        nearest = _around(numbering.graph, troubled_vertices(state), SIZES[-1])
+        for size in (size for size in SIZES if size < 0.8 * graph.n and failures < 2):
+            part = numbering.graph.induced(nearest[:size])
+            if (yield from within(budget // 10, GrowingSearch(part, *pages, seed=seed).run())):
+                continue
+            failures += 1
+            dense_first = replace(problem, graph=renumbered(part, peeling_order(part)).graph)
+            engines = [(1.0, _refuted(dense_first)), (0.5, _exhausted(dense_first))]
+            if (yield from within(budget, in_turns(engines))):
+                return Answer("no", f"refutation of a subgraph on {size} vertices")
+    return None
+
+
+def _around(graph: IndexedGraph, trouble: Counter[int], size: int) -> list[int]:
+    """From the worst vertex on, take the one most attached to those taken; trouble counts too."""
+    if not trouble:
+        return []
+    worst = trouble.most_common(1)[0]
+    appeal: dict[int, float] = {worst[0]: 0.0}
+    taken: dict[int, None] = {}
+    while appeal and len(taken) < size:
+        vertex = max(appeal, key=appeal.__getitem__)
+        taken[vertex] = None
+        del appeal[vertex]
+        for other in graph.neighbours[vertex]:
+            if other not in taken:
+                bonus = (trouble[other] > 0) * 1.5 + trouble[other] / worst[1]
+                appeal[other] = appeal.get(other, bonus) + 1
+    return list(taken)
+
+
+def _refuted(part: Problem) -> Work[bool]:
+    return (yield from SatEngine(part, symmetry_breaking(part)).solve()) is None
+
+
+def _exhausted(part: Problem) -> Work[bool | None]:
+    answer = yield from Exhaustive(part).run()
+    return answer and answer.status == "no"
