@@ -71,7 +71,7 @@ def experiment(
     """Run one of the ``STUDIES``, and write its table, figures and findings into ``folder``.
 
     ``samples`` is the number of graphs for each class and size: a few by default, and the
-    study's full number if ``full``. The same call resumes an interrupted run, and redraws a finished one.
+    study's full number if ``full``. The same call resumes a run, or redraws a finished one.
     ``progress`` is called a few times a second, with the tally and the number of graphs in all.
     """
     if study not in STUDIES:

@@ -10,8 +10,8 @@ from .reduction import Pages, Reduction, unused_prefix
 
 @dataclass(frozen=True)
 class ExtraPageReduction(Reduction):
-    """``added`` holds the new edges by the page they get when lifting. The source gets no edge on
-    ``new_page``, and in any layout of the target none on a page like it that holds a ``blocker``."""
+    """``added`` holds the new edges, by the page that they get when lifting. Those of ``new_page``
+    keep the source's edges off any page of that kind that one of them is on."""
 
     added: tuple[tuple[Edge, ...], ...]
     new_page: int

@@ -18,8 +18,8 @@ if TYPE_CHECKING:
 ROW = "{:<23} {:<8} {:<12} {:>7}  {}"
 ORDERS = "orders: {} up to automorphisms, {} up to reversal too"
 LEGEND = (
-    "'all layouts' is a proof over every 2-stack 1-queue layout of the claim's graph. 'samples' is\n"
-    "a check on sample graphs, which can refute a claim but not prove it."
+    "'all layouts' is a proof over every 2-stack 1-queue layout of the claim's graph.\n"
+    "'samples' is a check on sample graphs, which can refute a claim but not prove it."
 )
 
 

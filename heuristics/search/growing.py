@@ -16,8 +16,8 @@ from .board import empty_board, placement_on
 from .moves import PLACED, STEPS, set_temperature
 from .repair import PAIRS, RAISED, STALLED, Repair, repair
 
-TEMPERATURE = 0.15
-PATIENCE = 20  # moves per vertex that the first attempt may spend on one stall
+TEMPERATURE = 0.13
+PATIENCE = 30  # moves per vertex that the first attempt may spend on one stall
 
 KERNEL = Kernel(repair, Repair)
 
@@ -72,7 +72,7 @@ class GrowingSearch:
         seed, frozen = self.random.getrandbits(40), self.order is not None
         board = empty_board(graph, self.stacks, self.queues, seed, weighted=True, frozen=frozen)
         set_temperature(board, TEMPERATURE)
-        capacity, memory = 20 * graph.m + 100, self.random.choice((100, 300, 1000))
+        capacity, memory = 20 * graph.m + 100, max(100, graph.m // 4) * self.random.choice((1, 4))
         ends = ints([end for edge in graph.edges for end in edge])
         return Repair(
             board,

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from ..sat.engine import SatEngine
 
 MAX_OVERFLOWS = 2000  # orders handed to SAT, after which SAT is better off on its own
-TRIAL = SECOND  # of work, after which the progress so far decides this engine's share of a core
+TRIAL = SECOND // 2  # of work, before this engine's progress decides its share of a core
 PROMISING, HOPELESS = 5.0, 0.1
 
 
@@ -34,6 +34,7 @@ class Exhaustive:
         )
         self._search: InsertionSearch | None = None
         self._sat: SatEngine | None = None
+        self._promise, self._judged = 1.0, (TRIAL // 2, 0.0)
 
     def run(self, share: int = 0, shares: int = 1, cube: Sequence[int] = ()) -> Work[Answer | None]:
         """A no covers only this one of the ``shares``, and only orders that contain ``cube``."""
@@ -42,6 +43,7 @@ class Exhaustive:
             return None
         precedences = [*self.breaking.precedences(n), *combinations(cube, 2)]
         search = self._search = InsertionSearch(self.core, precedences, 0, share, shares)
+        self._judged = (TRIAL // 2, 0.0)
         for _ in range(MAX_OVERFLOWS):
             order = yield from search.next_order()
             if order is None:
@@ -62,7 +64,10 @@ class Exhaustive:
         return None
 
     def promise(self) -> float:
-        """A large share if the search looks set to end within a hundred times its work so far."""
-        if self._search is None or self._search.work_done < TRIAL:
-            return 1.0
-        return PROMISING if self._search.progress > 0.01 else HOPELESS
+        """This engine's share of a core. It is judged each time that its work has doubled: by
+        whether it would end within a hundred times that work, at the pace that it has now."""
+        search, (work, progress) = self._search, self._judged
+        if search is not None and search.work_done >= 2 * work:
+            self._promise = PROMISING if search.progress - progress > 0.005 else HOPELESS
+            self._judged = (search.work_done, search.progress)
+        return self._promise

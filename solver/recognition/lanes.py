@@ -1,7 +1,8 @@
 """Which engines run on which core. Each engine is imported only when its turn comes.
 
-Lane 0 starts with the local search and the exhaustive engine, and lane 1 with SAT; a single lane
-has all three. The exhaustive search is divided into one share for each lane. A lane that has done
+Lane 0 starts with the local search, the exhaustive engine and subgraphs, and lane 1 with SAT; a
+single lane has them all.
+The exhaustive search is divided into one share for each lane. A lane that has done
 its own goes on to the others, so a quick search never waits for a lane that is busy with SAT.
 """
 
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
 
 FEW_VERTICES = 9  # up to here, twins are all the symmetry that is worth looking for
 LARGE_ENCODING = 40  # vertices from which a subgraph may be far easier than the graph
+SLOW_ENCODING = 200  # vertices from which a second search does more than SAT
 
 
 @dataclass(frozen=True)
@@ -98,18 +100,19 @@ class _Engines:
         entrants: list[tuple[Share, Work[Answer | None]]] = []
         if number != 1 or not settings.encodable:
             entrants.append((1.0, search(problem, self.seed)))
-        elif problem.graph.n >= 2 * LARGE_ENCODING:  # where SAT is slow, a second seed does more
+        elif problem.graph.n >= SLOW_ENCODING:
             entrants.append((2.0, delayed(SECOND, search(problem, self.seed))))
         if has_sat and settings.encodable:
             entrants.append((1.0, delayed(SECOND // 20, sat(problem, settings, number))))
         if problem.order is None:
             entrants.append((self._promise, delayed(SECOND if number else 200, self._exhaust())))
-        if problem.order is None and has_sat:
+        if problem.order is None and number == 0:
             entrants.append((0.5, delayed(SECOND // 4, self._subgraphs())))
         return entrants
 
     def _promise(self) -> float:
-        return self._exhaustive.promise() if self._exhaustive else 1.0
+        promise = self._exhaustive.promise() if self._exhaustive else 1.0
+        return promise / 4 if self.number == 1 else promise  # SAT must not starve
 
     def _exhaust(self) -> Work[Answer | None]:
         from .exhaustive import Exhaustive

@@ -33,11 +33,38 @@ def mirrored(half, random):
 
 SMALL = [graph for graph in nx.graph_atlas_g() if 2 <= len(graph) <= 6]
 NEAR_THE_THRESHOLD = [
-    *(nx.complete_multipartite_graph(*sizes) for sizes in [(3, 3), (2, 5), (4, 4), (2, 2, 2), (1, 3, 3), (2, 2, 3), (2, 2, 2, 2), (1, 1, 2, 3)]),
-    *(nx.circulant_graph(n, steps) for n, steps in [(7, (1, 2)), (8, (1, 4)), (8, (1, 2)), (8, (1, 2, 4)), (8, (1, 2, 3)), (9, (1, 3))]),
-    copies(nx.complete_graph(4), 2), copies(nx.cycle_graph(3), 3), copies(nx.cycle_graph(4), 2),
-    blow_up(nx.cycle_graph(4), 2), blow_up(nx.path_graph(4), 2), nx.hypercube_graph(3), nx.wheel_graph(8),
-]  # fmt: skip
+    *(
+        nx.complete_multipartite_graph(*sizes)
+        for sizes in [
+            (3, 3),
+            (2, 5),
+            (4, 4),
+            (2, 2, 2),
+            (1, 3, 3),
+            (2, 2, 3),
+            (2, 2, 2, 2),
+            (1, 1, 2, 3),
+        ]
+    ),
+    *(
+        nx.circulant_graph(n, steps)
+        for n, steps in [
+            (7, (1, 2)),
+            (8, (1, 4)),
+            (8, (1, 2)),
+            (8, (1, 2, 4)),
+            (8, (1, 2, 3)),
+            (9, (1, 3)),
+        ]
+    ),
+    copies(nx.complete_graph(4), 2),
+    copies(nx.cycle_graph(3), 3),
+    copies(nx.cycle_graph(4), 2),
+    blow_up(nx.cycle_graph(4), 2),
+    blow_up(nx.path_graph(4), 2),
+    nx.hypercube_graph(3),
+    nx.wheel_graph(8),
+]
 
 
 @pytest.mark.parametrize(("stacks", "queues"), [(1, 0), (0, 1), (2, 0), (1, 1), (0, 2), (3, 0)])
