@@ -12,15 +12,14 @@ import shutil
 import subprocess
 import sys
 import tempfile
-from itertools import combinations, permutations
+from itertools import combinations
 from pathlib import Path
 from random import Random
 from time import monotonic
 
 import igraph
 import networkx as nx
-from pysat.formula import IDPool
-from pysat.solvers import Cadical195
+from baseline import has_layout
 
 GENG = shutil.which("nauty-geng") or shutil.which("geng")
 
@@ -44,29 +43,6 @@ def sweep(n, jobs):
     if geng.returncode:
         sys.exit(f"geng failed with status {geng.returncode}")
     return {status: sorted(codes) for status, codes in answers.items()}, seconds
-
-
-def plainly_has_layout(graph):
-    """The textbook encoding. It shares no code with linlay, and breaks no symmetry."""
-    variables = IDPool()
-
-    def before(u, v):
-        return variables.id((u, v)) if u < v else -variables.id((v, u))
-
-    def not_in_order(a, b, c, d):
-        return [-before(a, b), -before(b, c), -before(c, d)]
-
-    with Cadical195() as solver:
-        for u, v, w in permutations(graph, 3):
-            solver.add_clause([-before(u, v), -before(v, w), before(u, w)])
-        for e, f in permutations(graph.edges, 2):
-            if not set(e) & set(f):
-                on_stack = [variables.id(("stack", e)), variables.id(("stack", f))]
-                for a, b in (e, e[::-1]):
-                    for c, d in (f, f[::-1]):
-                        solver.add_clause([*not_in_order(a, c, b, d), -on_stack[0], -on_stack[1]])
-                        solver.add_clause([*not_in_order(a, c, d, b), *on_stack])
-        return solver.solve()
 
 
 def decoded(code):
@@ -115,7 +91,8 @@ def main():
         noes[n], total, confirmed = answers["no"], sum(map(len, answers.values())), 0
         for status, codes in answers.items():
             for code in random.sample(codes, min(arguments.sample, len(codes))):
-                if plainly_has_layout(decoded(code)) != (status == "yes"):
+                graph = decoded(code)
+                if has_layout(graph, list(graph.edges), 1, 1) != (status == "yes"):
                     sys.exit(f"{code}: linlay says {status}, and the plain encoding does not")
                 confirmed += 1
         # K6 has a layout, so on these few vertices at most one component has none.
