@@ -194,6 +194,28 @@ def move(board: Board, vertex: int) -> int:
     return board.counters[AFTER] - board.counters[BEFORE]
 
 
+def in_conflict(board: Board, edge: int, other: int) -> bool:
+    """Whether the two would conflict on the page of ``other``."""
+    a, b, c, d = board.left[edge], board.right[edge], board.left[other], board.right[other]
+    crossing = ((a < c) & (c < b) & (b < d)) | ((c < a) & (a < d) & (d < b))
+    nesting = ((a < c) & (d < b)) | ((c < a) & (b < d))
+    return crossing if board.page[other] < board.stacks else nesting
+
+
+def turn_page(board: Board, edge: int) -> int:
+    """Draw a new page for one edge, and return by how much the weighted conflicts have grown."""
+    width, old = board.counters[PLACED] + 2, board.page[edge]
+    for page in range(board.pages):
+        board.costs[page * width] = 0
+    for other in range(board.counters[EDGES]):
+        if in_conflict(board, edge, other):
+            weight = 1 + board.extra_weight[(edge * board.m + other) & board.weight_mask]
+            board.costs[board.page[other] * width] += weight
+    board.page[edge] = draw_page(board, 0, 0)
+    board.counters[STEPS] += board.counters[EDGES] + 20
+    return board.costs[board.page[edge] * width] - board.costs[old * width]
+
+
 def admit_vertex(board: Board) -> int:
     """Take the next vertex into the layout, at its right end, and return it."""
     vertex = board.counters[PLACED]
