@@ -13,7 +13,6 @@ from statistics import median
 from harness import HERE, LINLAY, linlay, measure, print_header, print_row, warm_up, write_dot
 
 from linlay.instances.generators import generate_indexed
-from linlay.instances.named import named_indexed
 
 LIMIT = 60
 
@@ -86,16 +85,21 @@ def main():
     print_header("Instance", "Stacks, queues", "Answer", "Seconds", "Peak MB")
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        for kind in ("delaunay", "3tree"):
+        for kind, n in (("delaunay", 1000), ("3tree", 500), ("3tree", 1000)):
             for seed in seeds:
-                graph = write_dot(folder / "large.dot", generate_indexed(kind, 1000, seed).edges)
-                row(f"{kind}, 1,000 vertices, seed {seed}", graph, 2, 1)
+                graph = write_dot(folder / "large.dot", generate_indexed(kind, n, seed).edges)
+                row(f"{kind}, {n:,} vertices, seed {seed}", graph, 2, 1)
         if corpus := os.environ.get("LINLAY_CORPUS"):
             for path in sorted(Path(corpus, "known_hard").glob("need4stacks*")):
                 row(path.stem, path, 4, 0)
-        hidden = [(u + 1000, v + 1000) for u, v in named_indexed("folkman").edges]
-        hidden += [*generate_indexed("delaunay", 300, 0).edges, (0, 1000)]
-        row("Folkman graph hidden in 320 vertices", write_dot(folder / "hidden.dot", hidden), 1, 1)
+        for seed in seeds:
+            hidden = [(u + 1000, v + 1000) for u, v in generate_indexed("random3", 18, seed).edges]
+            hidden += [
+                *generate_indexed("delaunay", 300, seed).edges,
+                *((i, 1000 + i) for i in range(3)),
+            ]
+            graph = write_dot(folder / "hidden.dot", hidden)
+            row(f"18 dense vertices joined to 300 planar ones, seed {seed}", graph, 1, 1)
         polynomial(folder, Random(0))
         for number, (graph, options) in enumerate(
             [

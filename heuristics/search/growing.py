@@ -18,6 +18,7 @@ from .repair import PAIRS, RAISED, STALLED, Repair, repair
 
 TEMPERATURE = 0.13
 PATIENCE = 30  # moves per vertex that the first attempt may spend on one stall
+ATTACH_FROM = 200  # vertices from which growing in peeling order stalls much earlier
 
 KERNEL = Kernel(repair, Repair)
 
@@ -66,7 +67,9 @@ class GrowingSearch:
         if self.as_numbered:
             return list(range(self.graph.n))
         peeled = peeling_order(self.graph, self.random if attempt else None)
-        return peeled if attempt % 2 else attachment_order(self.graph, peeled[0])
+        if attempt % 2 and self.graph.n < ATTACH_FROM:
+            return peeled
+        return attachment_order(self.graph, peeled[0])
 
     def _state(self, graph: IndexedGraph) -> Repair:
         seed, frozen = self.random.getrandbits(40), self.order is not None

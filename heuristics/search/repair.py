@@ -8,7 +8,17 @@ fills the local minimum; weights expire after a while, so that they do not pile 
 from typing import NamedTuple
 
 from ..native.primitives import Ints, Longs, below, uniform
-from .moves import EDGES, PLACED, STEPS, Board, admit_vertex, in_conflict, move, placed_degree, turn_page
+from .moves import (
+    EDGES,
+    PLACED,
+    STEPS,
+    Board,
+    admit_vertex,
+    in_conflict,
+    move,
+    placed_degree,
+    turn_page,
+)
 
 DETOURS = 0.4  # the share of moves that go to a vertex near a conflict, not one in it
 HUB_DEGREE = 8
@@ -110,7 +120,9 @@ def attack_conflict(state: Repair) -> None:
     if uniform(board.random) < DETOURS:
         tracked_move(state, wander(board, vertex))
         return
-    change = tracked_move(state, vertex) if is_worth_moving(board, vertex) else tracked_turn(state, edge)
+    change = (
+        tracked_move(state, vertex) if is_worth_moving(board, vertex) else tracked_turn(state, edge)
+    )
     if change >= 0:
         raise_weight(state, e, f)
 

@@ -130,11 +130,12 @@ class _Engines:
         return answer
 
     def _subgraphs(self) -> Work[Answer | None]:
-        from .subgraphs import refute_biclique, refute_trouble
+        from .subgraphs import refute_biclique, refute_block, refute_trouble
 
         if self.settings.symmetry == "none":
             return None
         answer = yield from refute_biclique(self.problem)
+        answer = answer or (yield from refute_block(self.problem, self.seed))
         if answer is None and self.problem.graph.n >= LARGE_ENCODING:
             answer = yield from refute_trouble(self.problem, self.seed + 500)
         return answer

@@ -10,6 +10,7 @@ from ..problem import Answer, Problem
 from ..processes.turns import Work
 from .bounds import edge_bound_reason
 from .fixed_order import fixed_order_answer, nesting_depths
+from .greedy import depth_first
 from .outerplanar import one_stack_layout
 from .pieces import components, joined, split
 
@@ -57,6 +58,8 @@ def planning(problem: Problem) -> Work[Plan]:
     if problem.formula != TRUE or problem.order is not None:
         answer = fixed_order_answer(problem) if problem.formula == TRUE else None
         return whole(problem, answer or _obstruction(graph, stacks, queues))
+    if stacks and graph.m < graph.n and _is_forest(graph):
+        return whole(problem, Answer("yes", "forest", Placement(depth_first(graph), [0] * graph.m)))
     pieces = split(graph, by_blocks=not queues)
     if len(pieces) == 1 and pieces[0].n == graph.n:
         pieces = [graph]
@@ -65,6 +68,10 @@ def planning(problem: Problem) -> Work[Plan]:
         answers.append(_easy_class(piece, stacks, queues) or _obstruction(piece, stacks, queues))
         yield 10 * piece.m
     return Plan(problem, pieces, answers, by_blocks=not queues)
+
+
+def _is_forest(graph: IndexedGraph) -> bool:
+    return graph.m == sum(len(members) - 1 for members in components(graph))
 
 
 def _easy_class(piece: IndexedGraph, stacks: int, queues: int) -> Answer | None:

@@ -15,6 +15,7 @@ from ..problem import Answer, Problem
 from ..processes.turns import SECOND, Work, in_turns, within
 from ..sat.engine import SatEngine
 from .exhaustive import Exhaustive
+from .pieces import split
 
 SEEDS = 40  # vertices of highest degree from which complete bipartite subgraphs are grown
 MAX_SIDE = 24
@@ -52,6 +53,18 @@ def bicliques(graph: IndexedGraph) -> Iterator[tuple[int, int]]:
     return iter(sorted(widest.items()))
 
 
+def refute_block(problem: Problem, seed: int) -> Work[Answer | None]:
+    """With a queue, layouts of the blocks need not combine, but each block still needs one."""
+    for block in sorted(split(problem.graph, by_blocks=True), key=lambda block: block.n):
+        if block.m > block.n + 2 and block.n <= min(SIZES[-1], problem.graph.n - 1):
+            search = GrowingSearch(block, problem.stacks, problem.queues, seed=seed)
+            if not (yield from within(SECOND // 50, search.run())) and (
+                yield from within(2 * SECOND, _refuted_by_either(replace(problem, graph=block)))
+            ):
+                return Answer("no", f"refutation of a block on {block.n} vertices")
+    return None
+
+
 def refute_trouble(problem: Problem, seed: int) -> Work[Answer | None]:
     """Where the local search keeps failing, there may be an obstruction. Cut out ever more of the
     graph around that place, until the search fails on the cut-out too, and try to refute that."""
@@ -68,9 +81,7 @@ def refute_trouble(problem: Problem, seed: int) -> Work[Answer | None]:
             if (yield from within(budget // 10, GrowingSearch(part, *pages, seed=seed).run())):
                 continue
             failures += 1
-            dense_first = replace(problem, graph=renumbered(part, peeling_order(part)).graph)
-            engines = [(1.0, _refuted(dense_first)), (0.5, _exhausted(dense_first))]
-            if (yield from within(budget, in_turns(engines))):
+            if (yield from within(budget, _refuted_by_either(replace(problem, graph=part)))):
                 return Answer("no", f"refutation of a subgraph on {size} vertices")
     return None
 
@@ -95,6 +106,11 @@ def _around(graph: IndexedGraph, trouble: Counter[int], size: int) -> list[int]:
 
 def _refuted(part: Problem) -> Work[bool]:
     return (yield from SatEngine(part, symmetry_breaking(part)).solve()) is None
+
+
+def _refuted_by_either(part: Problem) -> Work[bool | None]:
+    dense_first = replace(part, graph=renumbered(part.graph, peeling_order(part.graph)).graph)
+    return (yield from in_turns([(1.0, _refuted(dense_first)), (1.0, _exhausted(dense_first))]))
 
 
 def _exhausted(part: Problem) -> Work[bool | None]:
