@@ -113,4 +113,7 @@ class InsertionSearch:
         return done
 
     def lower_budget(self, budget: int) -> None:
-        self.tree.counters[BUDGET] = budget
+        """After a complete order. That order is tried again, as its pages need not be its best."""
+        tree, last = self.tree, self.tree.n - 1
+        tree.counters[BUDGET] = budget
+        tree.untried[last] |= 1 << tree.position[tree.n * ROW + tree.chosen[last]]

@@ -117,7 +117,7 @@ def _run(
 ) -> tuple[Parts, list[Ledger], bool]:
     parts, ledgers = Parts(problem, [problem], [None]), [Ledger()]
     try:
-        if settings.engine != "cp-sat":
+        if settings.engine != "cp-sat" or not problem.graph.m:
             here = problem.graph.m <= PLANNED_HERE
             found = first_result([(splitting, problem)], deadline, here) or parts
             parts, ledgers = (

@@ -80,7 +80,7 @@ def conquer(client: Any, problem: Problem, settings: Settings, deadline: Deadlin
 def _conquer(
     client: Any, problem: Problem, settings: Settings, deadline: Deadline
 ) -> Answer | None:
-    job = first_result([(_planning, problem, settings)], deadline)
+    job = first_result([(_planning, problem, replace(settings, budget=CUBE_BUDGET))], deadline)
     if job is None:
         return None
     waiting, refuted, submitted = deque([(Cube(), 1)]), 0, 0
@@ -158,7 +158,7 @@ def solve_cube(job: Job, cube: Cube, seed: int) -> Work[Answer | None]:
         entrants.append((0.3, search(problem, job.settings.seed + 1000 * seed)))
         if problem.order is None:
             entrants.append((2.0, _exhaust(job, cube)))
-    return (yield from within(CUBE_BUDGET, in_turns(entrants)))
+    return (yield from within(job.settings.budget, in_turns(entrants)))
 
 
 def _sat(job: Job, cube: Cube) -> Work[Answer]:
