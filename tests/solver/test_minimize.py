@@ -1,0 +1,168 @@
+from fractions import Fraction
+from itertools import product
+from random import Random
+
+import networkx as nx
+import numpy as np
+import pytest
+from brute_force import fewest_conflicts, random_graph
+
+import linlay
+from linlay.heuristics.search.incumbent import NO_LAYOUT
+from linlay.layout.conflicts import placement_conflicts
+from linlay.layout.graph import as_indexed
+from linlay.layout.growth import peeling_order, renumbered
+from linlay.layout.model import Placement
+from linlay.layout.pages import page_kinds
+from linlay.solver.optimize.counting import counting_bound
+from linlay.solver.optimize.free_order import pack_obstructions, raise_budget
+from linlay.solver.optimize.ledger import Ledger
+from linlay.solver.optimize.rivalry import Rivalry
+from linlay.solver.optimize.semidefinite import GRID, certified_minimum, objective, relax
+from linlay.solver.problem import Problem, Question
+from linlay.solver.processes.turns import SECOND, finish, within
+
+PAGES = [(1, 0), (0, 1), (1, 1), (2, 0), (0, 2), (2, 1)]
+
+
+def hill(n):
+    return (n // 2) * ((n - 1) // 2) * ((n - 2) // 2) * ((n - 3) // 2) // 4
+
+
+def dense_first(graph, stacks, queues):
+    indexed = as_indexed(graph)
+    return Problem(renumbered(indexed, peeling_order(indexed)).graph, page_kinds(stacks, queues))
+
+
+@pytest.mark.parametrize(("stacks", "queues"), PAGES)
+@pytest.mark.parametrize("fixed", [False, True])
+def test_optima_agree_with_brute_force(stacks, queues, fixed):
+    random = Random(f"{stacks} {queues} {fixed}")
+    for _ in range(5):
+        n = 4 + stacks + queues + (2 if fixed else 0)
+        graph = random_graph(random, min(n, 9 if fixed else 6), 0.5, 0.95)
+        order = random.sample(list(graph), len(graph)) if fixed else None
+        expected = fewest_conflicts(graph, stacks, queues, order)
+        for engine in ("auto", "cp-sat"):
+            result = linlay.minimize(graph, stacks, queues, order=order, engine=engine, jobs=1)
+            assert (result.conflicts, result.lower_bound, result.optimal) == (
+                expected,
+                expected,
+                True,
+            )
+            assert linlay.count_conflicts(result.layout) == expected
+
+
+@pytest.mark.parametrize(("stacks", "queues"), PAGES[:5])
+def test_no_bound_for_a_free_order_exceeds_the_optimum(stacks, queues):
+    """The ledgers have no layout in them, so nothing but the argument holds a bound down."""
+    random, total = Random(stacks + 3 * queues), 0
+    for graph in (random_graph(random, 6, 0.6, 1.1) for _ in range(8)):
+        optimum, problem = (
+            fewest_conflicts(graph, stacks, queues),
+            dense_first(graph, stacks, queues),
+        )
+        packed, searched = Ledger(), Ledger()
+        finish(within(SECOND // 12, pack_obstructions(problem, packed, 0)))
+        finish(raise_budget(problem, searched))
+        assert max(counting_bound(problem.graph, stacks, queues), packed.lower_bound) <= optimum
+        assert searched.lower_bound == searched.conflicts == optimum
+        total += packed.lower_bound
+    assert total or (stacks, queues) == (1, 1)
+
+
+def test_the_exhaustive_bound_agrees_with_cp_sat_beyond_brute_force():
+    for seed, pages in enumerate([(1, 1), (1, 1), (2, 0), (0, 2)]):
+        graph = nx.gnm_random_graph(
+            8, 26 if pages == (1, 1) else 24 - 4 * (pages == (2, 0)), seed=seed
+        )
+        results = [linlay.minimize(graph, *pages, engine=engine) for engine in ("auto", "cp-sat")]
+        assert results[0].conflicts == results[1].conflicts > 0
+        assert results[0].optimal
+        assert results[1].optimal
+
+
+def test_counting_stays_below_the_crossing_numbers_of_complete_graphs():
+    for n in range(5, 80, 3):
+        assert hill(n) // 5 <= counting_bound(as_indexed(nx.complete_graph(n)), 2, 0) <= hill(n)
+
+
+def test_disjoint_obstructions_add_up():
+    graph = nx.disjoint_union_all([nx.complete_bipartite_graph(3, 3)] * 3)
+    graph.add_edges_from([(0, 6), (6, 12)])
+    ledger = Ledger()
+    finish(within(SECOND, pack_obstructions(dense_first(graph, 2, 0), ledger, 0)))
+    assert 2 <= ledger.lower_bound <= 3
+
+
+@pytest.mark.parametrize(("stacks", "queues"), [(1, 1), (2, 0), (0, 2)])
+def test_the_semidefinite_objective_counts_conflicts_and_its_bound_is_valid(stacks, queues):
+    random = Random(stacks)
+    for _ in range(6):
+        graph = nx.gnm_random_graph(12, 22, seed=random.getrandbits(30))
+        problem = Question.of(graph, page_kinds(stacks, queues), range(12)).problem
+        rivalry, pages = Rivalry.of(problem), [random.randrange(2) for _ in range(22)]
+        constant, matrix = objective(rivalry)
+        signs = np.array([1, *(1 - 2 * page for page in pages)])
+        conflicts = placement_conflicts(problem.graph, problem.kinds, Placement(range(12), pages))
+        assert constant + Fraction(signs @ matrix @ signs) == conflicts
+        ledger = Ledger()
+        ledger.offer = lambda *_: None  # so it goes on to its limit, and cannot stop at the optimum
+        finish(within(SECOND // 10, relax(rivalry, ledger, 0)))
+        optimum = fewest_conflicts(graph, stacks, queues, list(range(12)))
+        assert ledger.conflicts == NO_LAYOUT
+        assert optimum - 1 <= ledger.lower_bound <= optimum
+
+
+def test_the_certificate_holds_for_any_guess_and_a_wrong_eigenvalue(monkeypatch):
+    random = np.random.default_rng(0)
+    monkeypatch.setattr("scipy.linalg.eigvalsh", lambda *_, **__: [3.0])
+    for _ in range(20):
+        upper = np.triu(random.integers(-9999, 9999, (7, 7)), 1) * GRID
+        matrix = upper + upper.T
+        least = min(np.array(x) @ matrix @ np.array(x) for x in product((1, -1), repeat=7))
+        assert certified_minimum(matrix, random.normal(size=7)) <= Fraction(least)
+
+
+@pytest.mark.parametrize(
+    ("n", "stacks", "queues", "optimum"),
+    [(8, 1, 1, 5), (10, 1, 1, 27), (12, 1, 1, 75), *((n, 2, 0, hill(n)) for n in range(5, 11))],
+)
+def test_complete_graphs_are_proven(n, stacks, queues, optimum):
+    result = linlay.minimize(nx.complete_graph(n), stacks, queues, jobs=1)
+    assert (result.conflicts, result.optimal) == (optimum, True)
+
+
+def test_the_search_reaches_the_crossing_numbers_up_to_k30():
+    from linlay.solver.optimize.rivalry import PageAnnealer
+
+    for n in range(11, 31):
+        problem, best = Question.of(nx.complete_graph(n), page_kinds(2), range(n)).problem, Ledger()
+        work = within(5 * SECOND, PageAnnealer(Rivalry.of(problem), 0).keep_cooling(best))
+        assert any(best.conflicts <= hill(n) for _ in work)
+        assert placement_conflicts(problem.graph, problem.kinds, best.placement) == hill(n)
+
+
+def test_the_optima_of_components_and_blocks_add_up():
+    graph = nx.disjoint_union_all([nx.complete_graph(8), nx.path_graph(3), nx.complete_graph(7)])
+    graph.add_node("alone")
+    assert linlay.minimize(graph, 1, 1).lower_bound == 5 + fewest_conflicts(
+        nx.complete_graph(7), 1, 1, range(7)
+    )
+    result = linlay.minimize(nx.barbell_graph(6, 2), 2)
+    assert (result.conflicts, result.optimal) == (2 * hill(6), True)
+
+
+@pytest.mark.parametrize("order", [None, range(40)])
+@pytest.mark.parametrize("time_limit", [0, 0.5])
+def test_there_is_a_layout_at_any_time_limit(order, time_limit):
+    graph = nx.gnm_random_graph(40, 300, seed=0)
+    result = linlay.minimize(graph, 2, 1, order=order, time_limit=time_limit)
+    assert result.lower_bound < result.conflicts == linlay.verify(graph, result.layout).conflicts
+    assert not result.optimal
+
+
+@pytest.mark.parametrize("engine", ["auto", "cp-sat", "search"])
+def test_graphs_without_edges_are_optimal(engine):
+    for n, order in ((0, None), (3, None), (3, [2, 0, 1])):
+        assert linlay.minimize(nx.empty_graph(n), 1, 1, order=order, engine=engine).optimal
