@@ -13,25 +13,25 @@ from .status import Exit
 
 # Each is a module of cli/commands with a function `command`.
 COMMANDS = (
-    "gadgets",
-    "reduce",
+    "check",
+    "verify",
+    "info",
+    "number",
     "minimize",
     "gap",
-    "number",
+    "heuristic",
     "enumerate",
     "explain",
     "prove",
     "cnf",
-    "compile",
-    "check",
-    "verify",
-    "info",
-    "convert",
-    "draw",
-    "heuristic",
-    "generate",
+    "gadgets",
+    "reduce",
     "batch",
     "experiment",
+    "generate",
+    "convert",
+    "draw",
+    "compile",
 )
 
 EPILOG = (
@@ -75,7 +75,7 @@ def _application(words: list[str]) -> typer.Typer:
         no_args_is_help=True,
         rich_markup_mode=None,
         pretty_exceptions_enable=False,
-        context_settings={"help_option_names": ["-h", "--help"]},
+        context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
         epilog=EPILOG,
     )
     application.callback()(_root)

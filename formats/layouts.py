@@ -24,7 +24,7 @@ def read_layout(path: Source, graph: GraphLike | None = None, *, notify: Notify 
     document = only_json_value(text)
     known = {} if graph is None else VertexNames(graph).nodes
     try:
-        return _layout(layout_object(document), known)
+        return decoded_layout(layout_object(document), known)
     except InputError as error:
         raise InputError(f"{text.name}: {error}") from None
 
@@ -59,7 +59,7 @@ def layout_object(document: Any) -> dict[str, Any]:
     return _lower_keys(layout)
 
 
-def _layout(fields: dict[str, Any], known: dict[str, Node]) -> Layout:
+def decoded_layout(fields: dict[str, Any], known: dict[str, Node]) -> Layout:
     def vertices(value: object, place: str) -> tuple[Node, ...]:
         items = _list(value, place)
         try:

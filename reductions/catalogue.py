@@ -6,7 +6,7 @@ This lists what is claimed. It holds no verdict: ``report`` gets each from the s
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
-from ..layout.constraints import Constraint, all_of, between, in_order
+from ..layout.constraints import Constraint, all_of, between, in_order, on_queue
 from ..layout.graph import Edge, IndexedGraph, Node
 from . import statements as says
 from .gadgets import (
@@ -72,15 +72,15 @@ def published_claims() -> list[Claim]:
         ),
         Claim(
             "inside-vertex",
-            "Lemma 1: an edge leaves a double-K8 on the queue, near an end",
+            "Lemma 1: an edge that leaves a double-K8 is on the queue",
             visited,
-            says.leaves_by_the_queue(double, "a", "b"),
+            on_queue(("a", "b")),
             given=(leaves,),
             lemmas={"double-k8-orders": either},
         ),
         Claim(
             "inside-vertex-intended",
-            "Lemma 1, if w and z are outermost",
+            "all of Lemma 1, if w and z are outermost",
             visited,
             says.leaves_by_the_queue(double, "a", "b"),
             given=(leaves, says.intended_order(double)),
@@ -95,9 +95,9 @@ def published_claims() -> list[Claim]:
         ),
         Claim(
             "positioning",
-            "Lemma 2: U lies between Lw and Rw, joined by stack edges",
+            "Lemma 2: U lies between Lw and Rw",
             p.indexed,
-            says.anchored(p),
+            between(p.anchor, p.left.w, p.right.w),
             lemmas=_about_halves(p),
             counts_orders=True,
         ),

@@ -81,7 +81,7 @@ def confined(p: Positioning, vertex: Node, *stack_edges: tuple[Node, Node]) -> C
 
 
 def anchored(p: Positioning) -> Constraint:
-    """Lemma 2."""
+    """All of Lemma 2."""
     return confined(p, p.anchor, (p.left.w, p.anchor), (p.right.w, p.anchor))
 
 

@@ -47,7 +47,7 @@ def command(
     ] = None,
     draw: options.Draw = None,
 ) -> None:
-    """Write the question as DIMACS, or decode an outside solver's model.
+    """Write the question as DIMACS, or decode a solver's model.
 
     To decode, repeat the same arguments. Example: linlay cnf K8 -s 2 -q 1 | cadical |
     linlay cnf K8 -s 2 -q 1 --decode -

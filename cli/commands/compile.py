@@ -4,7 +4,7 @@ from ..waiting import waiting
 
 
 def command() -> None:
-    """Compile the fast engines now, and not during the first hard run.
+    """Compile the engines now, not during the first hard run.
 
     This takes about half a minute, once for each machine and version.
     """

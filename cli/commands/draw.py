@@ -92,7 +92,7 @@ def _load_layout(
     from ...formats.files.documents import vertex_name
     from ...formats.files.names import VertexNames
     from ...formats.files.text import read_text
-    from ...formats.layouts import _layout, layout_object, only_json_value
+    from ...formats.layouts import decoded_layout, layout_object, only_json_value
     from ...layout.errors import InputError
     from ..inputs import built_in
     from ..output import note
@@ -108,7 +108,7 @@ def _load_layout(
         raise InputError(f"{text.name} is not the JSON of a layout{hint}")
     document = only_json_value(text)
     try:
-        layout = _layout(layout_object(document), names.nodes if names else {})
+        layout = decoded_layout(layout_object(document), names.nodes if names else {})
         saved = document.get("marked") or []
         if not isinstance(saved, list):
             raise InputError('"marked" must be a list of vertices')

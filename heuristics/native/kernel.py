@@ -13,23 +13,20 @@ import os
 import struct
 import sys
 import threading
-from collections.abc import Callable, Generator
+from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
-from typing import Any, Generic, TypeAlias, TypeVar
+from typing import Any, Generic, TypeVar
 
 from ...layout.errors import EngineError, InputError
 from ...layout.saving import saving
+from ..work import Work
 
 INTERPRETED_STEPS = 600_000  # about half a second of Python, spent before a few seconds of numba
 FIRST_SLICE, LAST_SLICE = 20_000, 2_000_000
 STEPS_PER_UNIT = 400
 SYMBOL = "linlay_kernel"
 
-T = TypeVar("T")
-Work: TypeAlias = Generator[
-    int, None, T
-]  # yields what it has done, in units of about a microsecond
 
 State = TypeVar("State", bound=tuple[Any, ...])
 Native = Callable[..., int]

@@ -6,8 +6,9 @@ from itertools import count
 from ...layout.graph import IndexedGraph
 from ...layout.growth import Renumbered
 from ...layout.model import Placement
-from ..native.kernel import Kernel, Work
+from ..native.kernel import Kernel
 from ..native.primitives import ints, longs
+from ..work import Work
 from .anneal import BEST, COST, Cooling, anneal
 from .board import empty_board, lay_out, placement_on
 from .growing import GrowingSearch, is_solved

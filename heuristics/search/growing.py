@@ -10,8 +10,9 @@ from random import Random
 from ...layout.graph import IndexedGraph
 from ...layout.growth import Renumbered, attachment_order, peeling_order, renumbered
 from ...layout.model import Placement
-from ..native.kernel import Kernel, Work
+from ..native.kernel import Kernel
 from ..native.primitives import ints, longs
+from ..work import Work
 from .board import empty_board, placement_on
 from .moves import PLACED, STEPS, set_temperature
 from .repair import PAIRS, RAISED, STALLED, Repair, repair

@@ -3,11 +3,9 @@
 from collections.abc import Callable, Generator, Sequence
 from typing import TypeAlias, TypeVar
 
-T = TypeVar("T")
+from ...heuristics.work import Work as Work
 
-# Long work is a generator. It yields how much it has done, in units of about a microsecond that
-# are counted and not timed, so a caller can stop it or let it take turns and stay reproducible.
-Work: TypeAlias = Generator[int, None, T]
+T = TypeVar("T")
 
 Share: TypeAlias = float | Callable[[], float]
 

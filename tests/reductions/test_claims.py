@@ -1,4 +1,5 @@
 import json
+from itertools import pairwise
 
 import networkx as nx
 import pytest
@@ -37,7 +38,7 @@ def test_k8_has_32_assignments_apart_from_the_edges_that_never_matter():
     gadget = k8()
     v = gadget.cliques[0]
     graph = gadget.graph
-    graph.remove_edges_from([*zip(v, v[1:], strict=False), (v[0], v[-1])])
+    graph.remove_edges_from([*pairwise(v), (v[0], v[-1])])
     assert linlay.enumerate(graph, 2, 1, order=v, whole=True, count_only=True).count == 32
 
 

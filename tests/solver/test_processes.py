@@ -104,7 +104,8 @@ print(*{"numba", "numpy", "llvmlite", "igraph", "networkx", "subprocess"} & set(
 
 
 def test_a_seed_gives_the_same_layout_whether_or_not_anything_is_compiled(tmp_path):
-    script = "import linlay\nprint(linlay.check(linlay.named_graph('pappus'), 2, 1, jobs=1, seed=3).layout)"
+    script = "import linlay\ngraph = linlay.named_graph('pappus')\n"
+    script += "print(linlay.check(graph, 2, 1, jobs=1, seed=3).layout)"
     assert run_script(tmp_path, script) == run_script(
         tmp_path, script, LINLAY_CACHE=str(tmp_path / "cold")
     )
