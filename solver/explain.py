@@ -91,8 +91,8 @@ def explain(
     """Shrink a no to an obstruction, by deleting whatever leaves it a no.
 
     >>> import networkx as nx
-    >>> explain(nx.lollipop_graph(4, 3), stacks=1).edges
-    [(0, 1), (0, 2), (1, 2), (0, 3), (1, 3), (2, 3)]
+    >>> sorted(explain(nx.lollipop_graph(4, 3), stacks=1).edges)
+    [(0, 1), (0, 2), (0, 3), (1, 2), (1, 3), (2, 3)]
     """
     deadline = Deadline.after(time_limit)
     question = Question.of(
@@ -112,6 +112,7 @@ def explain(
         reason = "no edge was deleted, because deleting edges can break these constraints"
     else:
         reason = "every part is needed" if minimal else OUT_OF_TIME
+    shrinker.drop_isolated_vertices()
     subgraph = shrinker.question(shrinker.edges, shrinker.rules).graph
     rules = tuple(shrinker.rules)
     return Explanation(
@@ -124,6 +125,7 @@ class _Shrinker:
         self.whole, self.settings, self.deadline = question, settings, deadline
         graph = question.graph
         self.edges = renumbered(graph, peeling_order(graph)).old_edges
+        self.vertices = list(question.problem.order or range(graph.n))
         self.rules = list(dict.fromkeys(question.constraints))
 
     def deletable_edges(self) -> list[Item]:
@@ -165,31 +167,44 @@ class _Shrinker:
             self.edges, self.rules = edges, rules
         return answer.status
 
+    def drop_isolated_vertices(self) -> None:
+        """Without constraints they never matter. With them one can be what keeps two vertices
+        apart, so the solver has to agree; and under a negation it could be what made a yes of a
+        smaller subgraph, so then all stay."""
+        graph = self.whole.graph
+        if any(
+            part.rule in ("not", "at_most", *NEED_EDGES) for r in self.rules for part in r.walk()
+        ):
+            return
+        used = {v for edge in self.edges for v in graph.edges[edge]}
+        used |= {graph.index[node] for rule in self.rules for node in rule.vertices()}
+        everyone, self.vertices = self.vertices, [v for v in self.vertices if v in used]
+        if self.rules and self.vertices != everyone and self._delete(set(), FIRST_BUDGET) != "no":
+            self.vertices = everyone
+
     def question(self, edges: list[int], rules: list[Constraint]) -> Question:
         """The part with these edges. Its vertices stand in the fixed order, if there is one."""
         graph, problem = self.whole.graph, self.whole.problem
         pairs = [graph.edges[edge] for edge in edges]
-        needed = {v for pair in pairs for v in pair} | _needed_vertices(rules, graph)
-        vertices = [v for v in problem.order or range(graph.n) if v in needed]
-        new = {vertex: number for number, vertex in enumerate(vertices)}
+        new = {vertex: number for number, vertex in enumerate(self.vertices)}
         kept = {frozenset(pair) for pair in pairs}
         part = IndexedGraph(
-            tuple(graph.nodes[vertex] for vertex in vertices),
+            tuple(graph.nodes[vertex] for vertex in self.vertices),
             tuple((new[u], new[v]) for u, v in pairs),
             tuple((new[u], new[v]) for u, v in graph.arcs if frozenset((u, v)) in kept),
-            {node: label for node, label in graph.labels.items() if graph.index[node] in needed},
+            {node: label for node, label in graph.labels.items() if graph.index[node] in new},
         )
         order = None if problem.order is None else part.nodes
-        live = [rule for rule in rules if part.arcs or rule.rule != "forward"]
-        return Question.of(part, problem.kinds, order, live)
+        return Question.of(
+            part, problem.kinds, order, rules if part.arcs else map(_undirected, rules)
+        )
 
 
-def _needed_vertices(rules: list[Constraint], graph: IndexedGraph) -> set[int]:
-    """Those that the rules name, or all if a rule such as ``not first(v)`` may count on others."""
-    parts = [part for rule in rules for part in rule.walk()]
-    if any(part.rule in ("not", "at_most", *NEED_EDGES) for part in parts):
-        return set(range(graph.n))
-    return {graph.index[node] for rule in rules for node in rule.vertices()}
+def _undirected(rule: Constraint) -> Constraint:
+    """What the rule says once no directed edge is left."""
+    if rule.rule == "forward":
+        return Constraint("and")
+    return replace(rule, parts=tuple(map(_undirected, rule.parts)))
 
 
 def _survives_deletion(rule: Constraint, true: bool = True) -> bool:

@@ -6,6 +6,7 @@ from brute_force import has_layout, random_graph, relabelled
 
 import linlay
 from linlay import constraints as c
+from linlay.layout.graph import IndexedGraph
 
 
 def test_a_hidden_k7_is_a_no_and_a_yes_without_any_one_edge():
@@ -65,3 +66,22 @@ def test_it_says_when_time_ran_out(monkeypatch):
         True,
         36,
     )
+
+
+@pytest.mark.parametrize(
+    ("order", "rules", "needed"),
+    [
+        (None, [c.first(0), c.last(1), c.adjacent(0, 1)], 3),
+        ([0, 2, 1], [c.adjacent(0, 1), c.before(0, 2)], 1),
+        ([2, 0, 1], [c.first(0)], 1),
+    ],
+)
+def test_a_vertex_that_is_only_in_the_way_stays_without_its_edges(order, rules, needed):
+    result = linlay.explain(nx.path_graph(3), 1, order=order, constraints=rules)
+    assert (result.edges, len(result.constraints), result.minimal) == ([], needed, True)
+    assert not linlay.check(result.graph, 1, order=order, constraints=result.constraints)
+
+
+def test_the_last_directed_edge_can_go():
+    graph = IndexedGraph((0, 1, 2, 3), ((0, 1), (1, 2), (2, 3)), ((0, 1),))
+    assert linlay.explain(graph, 2, constraints=c.forward() & c.first(1)).edges == [(0, 1)]
