@@ -8,6 +8,7 @@ from functools import partial
 from typing import Any
 
 from ..drawing.notebook import Pictured
+from ..heuristics.native.cache import warn_if_uncompiled
 from ..layout.constraints.terms import Constraint
 from ..layout.errors import InputError, one_of, whole_number
 from ..layout.graph import GraphLike, Node
@@ -106,4 +107,5 @@ def check(
             answer = decide(question.problem, settings, deadline, partial(conquer, client))
         status, reason, placement = answer
     layout = None if placement is None else question.certified(placement)
+    warn_if_uncompiled(deadline.elapsed)
     return CheckResult(status, reason, layout, deadline.elapsed)

@@ -68,7 +68,8 @@ def enumerate_layouts(
     """One layout for each vertex order that has any; with ``whole``, every page assignment too.
 
     ``up_to_symmetry`` identifies what automorphisms, reversal, swapping pages of one kind and, on
-    stacks alone, rotation turn into each other, as far as each of them preserves the constraints.
+    stacks alone, rotation turn into each other. Under constraints rotation is left out, and each
+    of the others counts only if it maps the constraints, as they are written, to themselves.
     With ``on_layout`` the layouts are handed to it as they are found, and not kept.
 
     >>> import networkx as nx

@@ -49,7 +49,7 @@ class Problem:
 
     def prefix(self, size: int) -> Problem:
         """The same pages for the first vertices of a ``renumbered`` graph, without constraints."""
-        edges = [edge for edge in self.graph.edges if edge[1] < size]
+        edges = [edge for edge in self.graph.edges if max(edge) < size]
         return replace(self, graph=IndexedGraph.numbered(size, edges))
 
 

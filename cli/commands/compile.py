@@ -8,7 +8,7 @@ def command() -> None:
 
     This takes about half a minute, once for each machine and version.
     """
-    from ...heuristics.native.kernel import cache_folder
+    from ...heuristics.native.cache import cache_folder
     from ...solver.compiling import compile_kernels
 
     with waiting("compiling"):

@@ -18,9 +18,9 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any, Generic, TypeVar
 
-from ...layout.errors import EngineError, InputError
-from ...layout.saving import saving
+from ...layout.errors import EngineError
 from ..work import Work
+from .cache import cache_folder, read_cached, write_cached
 
 INTERPRETED_STEPS = 600_000  # about half a second of Python, spent before a few seconds of numba
 FIRST_SLICE, LAST_SLICE = 20_000, 2_000_000
@@ -74,13 +74,17 @@ class Kernel(Generic[State]):
         with self._lock:
             if self._native is None:
                 path = self._cache_path()
-                code = _read_cached(path)
+                unfinished = path.with_name(f"{self.function.__name__}.unfinished")
+                code = read_cached(path)
                 if code is None:
                     self._interpreted += steps
                     if self._interpreted <= INTERPRETED_STEPS:
                         return None
+                    write_cached(unfinished, b"")
                     code = self._compile()
-                    _write_cached(path, code)
+                    write_cached(path, code)
+                with suppress(OSError):
+                    unfinished.unlink()
                 self._engine = llvm.create_mcjit_compiler(llvm.parse_assembly(""), host_machine())
                 self._engine.add_object_file(llvm.ObjectFileRef.from_data(code))
                 self._engine.finalize_object()
@@ -129,13 +133,6 @@ class Kernel(Generic[State]):
         return cache_folder() / f"{self.function.__name__}-{digest.hexdigest()[:24]}.o"
 
 
-def cache_folder() -> Path:
-    if chosen := os.environ.get("LINLAY_CACHE"):
-        return Path(chosen)
-    base = os.environ.get("LOCALAPPDATA" if sys.platform == "win32" else "XDG_CACHE_HOME")
-    return Path(base or os.path.expanduser("~/.cache")) / "linlay"
-
-
 def _packed(value: Any) -> bytes:
     """A state as the C struct that compiled code reads: eight bytes for each number or array."""
     if isinstance(value, tuple):
@@ -163,19 +160,3 @@ def host_machine() -> Any:
     return target.create_target_machine(
         cpu=llvm.get_host_cpu_name(), features=_host_features(), opt=3, jit=True
     )
-
-
-def _read_cached(path: Path) -> bytes | None:
-    """A file starts with the digest of its code, so a damaged one is compiled anew."""
-    try:
-        content = path.read_bytes()
-    except OSError:
-        return None
-    return content[32:] if content[:32] == hashlib.sha256(content[32:]).digest() else None
-
-
-def _write_cached(path: Path, code: bytes) -> None:
-    with suppress(OSError, InputError):  # without a cache, every process compiles for itself
-        path.parent.mkdir(parents=True, exist_ok=True)
-        with saving(path) as file:
-            file.write(hashlib.sha256(code).digest() + code)

@@ -65,7 +65,8 @@ def _methods(problem: Problem, ledger: Ledger, settings: Settings, number: int) 
         yield from _cp_sat(problem, ledger, seed, settings.lanes)
     ledger.prove(counting_bound(problem.graph, problem.stacks, problem.queues), "edge count")
     share = 1.0 if settings.lanes == 1 else 0.1
-    yield from in_turns([(1.0, _bounds(problem, ledger, seed)), (share, search)])
+    bounds = [(1.0, _bounds(problem, ledger, seed))] if settings.engine == "auto" else []
+    yield from in_turns([*bounds, (share, search)])
 
 
 def _heuristics(problem: Problem, ledger: Ledger, seed: int) -> Work[None]:

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ...drawing.notebook import Pictured
+from ...heuristics.native.cache import warn_if_uncompiled
 from ...heuristics.search.incumbent import NO_LAYOUT
 from ...layout.conflicts import placement_conflicts
 from ...layout.constraints.terms import Constraint
@@ -94,6 +95,7 @@ def minimize(
         raise InputError("the search engine does not handle constraints")
     settings = Settings(engine, seed=whole_number(seed, "the seed"), lanes=job_count(jobs))
     parts, ledgers, interrupted = _run(problem, settings, deadline)
+    warn_if_uncompiled(deadline.elapsed)
     if any(ledger.conflicts < ledger.lower_bound for ledger in ledgers):
         raise EngineError("a lower bound exceeds the conflicts of a layout")
     lower = sum(ledger.lower_bound for ledger in ledgers)

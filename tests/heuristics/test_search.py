@@ -121,4 +121,4 @@ def test_a_damaged_cache_is_compiled_anew(tmp_path, monkeypatch):
     kernel = native.Kernel(KERNEL.function, KERNEL.state_type)
     kernel._cache_path().write_bytes(b"damaged" * 20)
     kernel.prepare()
-    assert native._read_cached(kernel._cache_path())
+    assert native.read_cached(kernel._cache_path())

@@ -166,3 +166,9 @@ def test_there_is_a_layout_at_any_time_limit(order, time_limit):
 def test_graphs_without_edges_are_optimal(engine):
     for n, order in ((0, None), (3, None), (3, [2, 0, 1])):
         assert linlay.minimize(nx.empty_graph(n), 1, 1, order=order, engine=engine).optimal
+
+
+def test_a_graph_too_large_for_the_model_gets_the_search_and_the_edge_count():
+    graph = nx.DiGraph(nx.gnm_random_graph(90, 500, seed=1).edges).reverse()
+    result = linlay.minimize(graph, 1, 1, engine="cp-sat", time_limit=3, jobs=1)
+    assert result.lower_bound < result.conflicts == linlay.count_conflicts(result.layout)
