@@ -6,6 +6,8 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
+from linlay.solver.compiling import compile_kernels
+
 settings.register_profile(
     "seeded",
     derandomize=True,
@@ -40,3 +42,9 @@ def cli(tmp_path):
         )
 
     return run
+
+
+def pytest_sessionstart(session):
+    """Compile once, before the workers start, so that no test waits for it under a time limit."""
+    if not hasattr(session.config, "workerinput"):
+        compile_kernels()
