@@ -21,7 +21,7 @@ from harness import HERE, linlay, measure, print_header, print_row, rows_of, war
 from linlay.formats.reading import read_indexed
 
 SLOW_PEER = 2.0  # seconds from which a row counts towards the speed-up
-FRESH = ((14, 42, 1, 1), (16, 46, 1, 1), (20, 54, 1, 1), (11, 48, 2, 1))  # n, m, stacks, queues
+FRESH = ((14, 42, 1, 1), (16, 46, 1, 1), (20, 54, 1, 1), (12, 49, 2, 1))  # n, m, stacks, queues
 
 
 def instances(arguments, folder):

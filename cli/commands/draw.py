@@ -53,12 +53,11 @@ def command(
     linlay check K8 -s 2 -q 1 -o k8.json
     linlay draw k8.json -o k8.pdf
     """
-    import warnings
 
     from ...drawing.saving import draw
     from ...layout.errors import InputError
     from ..inputs import load_graph
-    from ..output import check_destinations, note
+    from ..output import check_destinations
 
     files = [name for name in (first, second) if name is not None]
     if not files:
@@ -70,19 +69,16 @@ def command(
     layout, marked = _load_layout(files[-1], mark or [], graph)
     if graph is not None:
         _require_layout_of(graph, layout)
-    with warnings.catch_warnings(record=True) as caught:
-        draw(
-            layout,
-            output,
-            graph=graph,
-            marked=marked,
-            panels=panels,
-            title=title,
-            ids=ids,
-            legend=not no_legend,
-        )
-    for warning in caught:
-        note(str(warning.message))
+    draw(
+        layout,
+        output,
+        graph=graph,
+        marked=marked,
+        panels=panels,
+        title=title,
+        ids=ids,
+        legend=not no_legend,
+    )
 
 
 def _load_layout(

@@ -19,6 +19,7 @@ from .repair import PAIRS, RAISED, STALLED, Repair, repair
 
 TEMPERATURE = 0.13
 PATIENCE = 30  # moves per vertex that the first attempt may spend on one stall
+CHOOSY_FROM = 12  # vertices below which choosing an order takes longer than the search
 ATTACH_FROM = 200  # vertices from which growing in peeling order stalls much earlier
 
 KERNEL = Kernel(repair, Repair)
@@ -65,7 +66,7 @@ class GrowingSearch:
     def _growth_order(self, attempt: int) -> list[int]:
         if self.order is not None:
             return list(self.order)
-        if self.as_numbered:
+        if self.as_numbered or (attempt == 0 and self.graph.n < CHOOSY_FROM):
             return list(range(self.graph.n))
         peeled = peeling_order(self.graph, self.random if attempt else None)
         if attempt % 2 and self.graph.n < ATTACH_FROM:
