@@ -106,8 +106,8 @@ def figure(sums: Sums) -> Figure:
             values = _per_edge(sums, kind, sizes, assign, "conflicts")
             panel.plot(sizes, values, color=colour, marker=marker, ms=3.5, lw=1.2, label=name)
         for low, high, colour, style, label in (
-            ("order_bound", "order_best", "#000000", "-", "optimum for this order"),
-            ("lower_bound", "best", "#D55E00", "--", "optimum over all orders"),
+            ("order_bound", "order_best", "#000000", "-", "best pages for this order"),
+            ("lower_bound", "best", "#D55E00", "--", "best layout found"),
         ):
             lows, highs = (
                 _per_edge(sums, kind, sizes, ASSIGNMENTS[0], name) for name in (low, high)
@@ -115,13 +115,13 @@ def figure(sums: Sums) -> Figure:
             panel.plot(sizes, highs, color=colour, ls=style, lw=1.4, label=label)
             panel.fill_between(sizes, lows, highs, color=colour, alpha=0.15, lw=0)
         panel.set_title(f"{CLASSES[kind].title}; {ORDER_NAMES[order]} order", fontsize="medium")
-        panel.set(xlabel="vertices", ylabel="conflicts per edge", xticks=sizes)
+        panel.set(xlabel="vertices", ylabel="conflicts per edge")
         panel.grid(alpha=0.25)
     plot.legend(
         handles=panels[0][0].get_lines(), loc="outside lower center", ncols=6, frameon=False
     )
     plot.suptitle(
-        "Heuristics and optima on 1 stack and 1 queue; a band reaches down to the proven bound"
+        "Heuristics on 1 stack and 1 queue; each optimum lies on its line or in the band below"
     )
     return plot
 
