@@ -16,8 +16,8 @@ from .ledger import Ledger
 from .parts import MAX_LISTED_EDGES
 
 WARM_START = SECOND // 10  # of local search, before an exact method begins
-HEURISTICS_FROM = 1500  # edges at which a first layout by annealing takes over a second
-MAX_MODEL_CLAUSES = 600_000  # beyond this, building the CP-SAT model takes over five seconds
+HEURISTICS_FROM = 1500  # edges from which annealing is slow to deliver a first layout
+MAX_MODEL_CLAUSES = 600_000  # the CP-SAT model is built clause by clause, in Python
 EXHAUSTIVE_VERTICES = 30  # beyond this, disjoint obstructions give the better bound
 
 

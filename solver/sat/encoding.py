@@ -14,7 +14,7 @@ from .formulas import FormulaEncoder
 from .pages import PAGE_CLAUSES
 from .variables import YES, Batches, Clause, Variables
 
-BYTES_PER_CLAUSE = 150  # CaDiCaL's peak, measured on encodings of 1 to 10 million clauses
+BYTES_PER_CLAUSE = 150  # of CaDiCaL, for each clause of the estimate, with room for learning
 
 
 class Encoding:

@@ -18,7 +18,6 @@ from .variables import Batches, Clause
 
 FIRST_SLICE, LAST_SLICE = 200, 5000  # conflicts between two yields
 PROPAGATIONS_PER_UNIT = 2
-OPTIONS: dict[str, int] = {}
 
 
 class SatEngine:
@@ -27,8 +26,9 @@ class SatEngine:
     ``breaking`` is sound for ``problem.formula`` only. Whoever adds or assumes other formulas
     passes no symmetry breaking, or one that was computed with those formulas in view.
 
-    python-sat's extension is called directly: its wrapper class costs a third of the loading
-    time, and replaces the SIGINT handler with one that leaves the solver in a broken state.
+    python-sat's extension is called directly: its wrapper class adds two calls to every clause,
+    and turns Ctrl-C into an error of its own. Default options were the best of those tried, and
+    neither Kissat nor CaDiCaL 3 was faster on these encodings.
     """
 
     def __init__(
@@ -40,8 +40,7 @@ class SatEngine:
     ) -> None:
         self.encoding = Encoding(problem, breaking or Breaking())
         self._solver = pysolvers.cadical195_new()
-        for name, value in {**OPTIONS, "seed": seed % 2**30}.items():
-            pysolvers.cadical195_set(self._solver, name, value)
+        pysolvers.cadical195_set(self._solver, "seed", seed % 2**30)
         if proof is not None:
             pysolvers.cadical195_set(self._solver, "binary", 0)
             self._trace = pysolvers.cadical195_tracepr(self._solver, proof)

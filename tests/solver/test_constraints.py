@@ -13,6 +13,10 @@ from linlay.layout.checker import faulty_pages
 from linlay.layout.constraints.evaluation import holds
 from linlay.layout.graph import as_indexed
 from linlay.layout.pages import page_kinds, page_names
+from linlay.solver.formula import before, conjunction
+from linlay.solver.problem import Question
+from linlay.solver.processes.turns import finish
+from linlay.solver.sat.engine import SatEngine
 
 GRAPHS = [
     nx.cycle_graph(4, nx.DiGraph),
@@ -174,3 +178,12 @@ def test_mixed_kinds_admit_exactly_the_assignments_that_the_checker_accepts(page
 def test_a_misspelt_vertex_gets_the_nearest_match():
     with pytest.raises(linlay.InputError, match="did you mean 'alpha'"):
         linlay.check(nx.path_graph(["alpha", "beta"]), 1, constraints=c.first("alpah"))
+
+
+def test_the_engine_takes_assumptions_and_further_constraints_between_solves():
+    engine = SatEngine(Question.of(nx.cycle_graph(4), page_kinds(1)).problem)
+    assert finish(engine.solve(engine.order_literals([0, 2, 1, 3]))) is None
+    engine.add(conjunction(before(3, v) for v in range(3)))
+    assert finish(engine.solve([engine.assumption(before(0, 2))])).order == [3, 0, 1, 2]
+    engine.add(before(2, 0))
+    assert [placement.order for placement in engine.orders() if placement] == [[3, 2, 1, 0]]
