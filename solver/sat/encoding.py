@@ -14,7 +14,7 @@ from .formulas import FormulaEncoder
 from .pages import PAGE_CLAUSES
 from .variables import YES, Batches, Clause, Variables
 
-BYTES_PER_CLAUSE = 150  # of CaDiCaL, for each clause of the estimate, with room for learning
+BYTES_PER_CLAUSE = 200  # CaDiCaL took 185 for each clause of an estimate of two million
 
 
 class Encoding:
