@@ -10,6 +10,23 @@
   const svg = one("main svg");
   const first = one(".vertex rect");
 
+  // Now and then, as when its window is not yet active, Chromium moves the focus
+  // within the page but withholds its events, so send those that a reader's window would.
+  for (const method of ["focus", "blur"]) {
+    const original = SVGElement.prototype[method];
+    SVGElement.prototype[method] = function () {
+      const before = document.activeElement;
+      let wasTold = false;
+      const tell = () => (wasTold = true);
+      for (const type of ["focusin", "focusout"]) document.addEventListener(type, tell);
+      original.call(this);
+      for (const type of ["focusin", "focusout"]) document.removeEventListener(type, tell);
+      if (wasTold || document.activeElement === before) return;
+      send(before, FocusEvent, "focusout");
+      if (method === "focus") send(this, FocusEvent, "focusin");
+    };
+  }
+
   const seen = {};
   const look = (step) => {
     const { x, y, width, height } = first.getBoundingClientRect();
