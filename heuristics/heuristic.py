@@ -15,8 +15,8 @@ from ..instances.generators import seeded
 from ..layout.conflicts import count_conflicts
 from ..layout.errors import InputError, nearest_match
 from ..layout.graph import GraphLike, IndexedGraph, Node, Pair, as_indexed
-from ..layout.model import FORMAT, Layout, Placement, positions_of
-from ..layout.pages import Kinds, page_kinds
+from ..layout.model import FORMAT, Layout, Placement, edge_spans
+from ..layout.pages import Kinds, page_kinds, require_a_page
 from ..layout.verification import certified
 from .orders.traversals import avsdf, random_order, rbfs
 
@@ -86,8 +86,7 @@ def heuristic(
     """
     started = monotonic()
     indexed, kinds = as_indexed(graph), page_kinds(stacks, queues)
-    if not kinds:
-        raise InputError("a layout needs a page: give stacks, queues or both")
+    require_a_page(len(kinds))
     assign_name = "custom" if callable(assign) else _known(assign, ASSIGNMENTS, "page assignment")
     exact_weight = _exact_weight(weight, assign_name)
     if order is None:
@@ -159,8 +158,7 @@ def assign_pages(
     from .assignments.unsorted import unsorted
 
     name = _known(method, ASSIGNMENTS, "page assignment")
-    if stacks + queues < 1:
-        raise InputError("a layout needs a page: give stacks, queues or both")
+    require_a_page(stacks + queues)
     position = np.empty(graph.n, dtype=np.int32)  # narrow arrays keep large graphs in the cache
     position[np.array(order, dtype=np.int32)] = np.arange(graph.n)
     ends = position[np.fromiter(chain.from_iterable(graph.edges), np.int32, 2 * graph.m)]
@@ -195,9 +193,7 @@ def _exact_weight(weight: float | None, assign: str) -> Fraction | None:
 def _own_pages(
     assign: AssignFunction, graph: IndexedGraph, order: Sequence[int], kinds: Kinds
 ) -> list[int]:
-    at = positions_of(order)
-    spans = [(min(at[u], at[v]), max(at[u], at[v])) for u, v in graph.edges]
-    answer = assign(spans, graph.n, kinds)
+    answer = assign(edge_spans(graph, order), graph.n, kinds)
     if not isinstance(answer, Iterable) or len(pages := list(answer)) != graph.m:
         raise InputError(f"the page assignment must return a page for each of the {graph.m} edges")
     for page in pages:

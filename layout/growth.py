@@ -54,6 +54,12 @@ def peeling_order(graph: IndexedGraph, random: Random | None = None) -> list[int
     return list(reversed(removed))
 
 
+def peeled_sizes(graph: IndexedGraph) -> dict[int, int]:
+    """The edges of each dense subgraph that peeling leaves, by its number of vertices."""
+    edges = renumbered(graph, peeling_order(graph)).graph.edges
+    return {late + 1: count for count, (_, late) in enumerate(edges, 1)}
+
+
 def attachment_order(graph: IndexedGraph, start: int) -> list[int]:
     """From ``start``, take the vertex with most neighbours taken; ties go to the higher degree."""
     attached = [0] * graph.n

@@ -38,6 +38,12 @@ def page_kinds(
     return tuple(kinds)
 
 
+def require_a_page(pages: int) -> None:
+    """Where conflicts are counted, every edge must go somewhere."""
+    if pages < 1:
+        raise InputError("a layout needs a page: give stacks, queues or both")
+
+
 def page_names(kinds: Sequence[str]) -> list[str]:
     """Name each page by its kind and its number among the pages of that kind.
 

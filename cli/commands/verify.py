@@ -67,11 +67,10 @@ def command(
     if claimed.tracks is not None and (rules or allowed is not None):
         raise InputError("this is a track layout; page counts and constraints do not apply to it")
     result = verify(indexed, claimed, rules)
-    is_complete = _is_complete(indexed, claimed)
     if allowed is not None and (excess := tuple(_excess_pages(claimed, allowed))):
         result = replace(result, valid=False, faults=result.faults + excess)
     report(result.to_json(), _text(result, indexed, claimed, len(rules)), as_json, output)
-    draw_if_asked(draw, claimed if is_complete else None, indexed)
+    draw_if_asked(draw, claimed if draw and _is_complete(indexed, claimed) else None, indexed)
     raise typer.Exit(Exit.DONE if result.valid else Exit.NO)
 
 

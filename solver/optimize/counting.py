@@ -1,7 +1,7 @@
 """Lower bounds from counting edges."""
 
 from ...layout.graph import IndexedGraph
-from ...layout.growth import peeling_order, renumbered
+from ...layout.growth import peeled_sizes
 from ..recognition.bounds import most_edges
 
 MAX_SAMPLE = 64  # vertices; the best sample is small in dense graphs, where the bound matters
@@ -9,8 +9,7 @@ MAX_SAMPLE = 64  # vertices; the best sample is small in dense graphs, where the
 
 def counting_bound(graph: IndexedGraph, stacks: int, queues: int) -> int:
     """The best ``sampling_bound`` of the dense subgraphs that peeling leaves."""
-    edges = renumbered(graph, peeling_order(graph)).graph.edges
-    sizes = {late + 1: count for count, (_, late) in enumerate(edges, 1)}
+    sizes = peeled_sizes(graph)
     return max((sampling_bound(n, m, stacks, queues) for n, m in sizes.items()), default=0)
 
 

@@ -50,13 +50,13 @@ def _until_closed(ledger: Ledger, work: Work[None]) -> Work[None]:
 def _methods(problem: Problem, ledger: Ledger, settings: Settings, number: int) -> Work[None]:
     seed = settings.seed * 1000 + number
     if not problem.plain:
-        if number == 0:
-            yield from _constrained(problem, ledger, settings)
+        yield from _constrained(problem, ledger, settings)
         return
-    if problem.graph.m >= HEURISTICS_FROM and number == min(1, settings.lanes - 1):
+    has_bounds = number == min(1, settings.lanes - 1)
+    if has_bounds and problem.graph.m >= HEURISTICS_FROM:
         yield from _heuristics(problem, ledger, seed)
     search = _search(problem, ledger, seed)
-    if number != min(1, settings.lanes - 1) or settings.engine == "search":
+    if not has_bounds or settings.engine == "search":
         ledger.prove(counting_bound(problem.graph, problem.stacks, problem.queues), "edge count")
         yield from search
         return

@@ -15,7 +15,7 @@ from ...layout.constraints.terms import Constraint
 from ...layout.errors import EngineError, InputError, one_of, whole_number
 from ...layout.graph import GraphLike, Node
 from ...layout.model import FORMAT, Layout, Placement
-from ...layout.pages import page_kinds
+from ...layout.pages import page_kinds, require_a_page
 from ..problem import Problem, Question
 from ..processes.deadline import Deadline, job_count
 from ..processes.race import first_result, streamed
@@ -89,8 +89,7 @@ def minimize(
     deadline = Deadline.after(DEFAULT_SECONDS if time_limit is None else time_limit)
     question = Question.of(graph, page_kinds(stacks, queues), order, constraints)
     problem = question.problem
-    if not problem.kinds:
-        raise InputError("a layout needs a page: give stacks, queues or both")
+    require_a_page(len(problem.kinds))
     if engine == "search" and not problem.plain:
         raise InputError("the search engine does not handle constraints")
     settings = Settings(engine, seed=whole_number(seed, "the seed"), lanes=job_count(jobs))

@@ -1,6 +1,7 @@
 """How many edges fit on the pages."""
 
 from ...layout.graph import IndexedGraph
+from ...layout.growth import peeled_sizes
 from ...layout.pages import counted
 
 
@@ -20,16 +21,10 @@ def most_edges(n: int, stacks: int, queues: int) -> int:
     return min(complete, n + stacks * (n - 3) + queues * (2 * n - 2 * queues - 3))
 
 
-def densest_prefix(graph: IndexedGraph, stacks: int, queues: int) -> tuple[int, int, int]:
-    """Among the prefixes of a ``renumbered`` graph: most surplus edges, its vertices, its edges."""
-    sizes = {late + 1: edges for edges, (_, late) in enumerate(graph.edges, 1)}
-    surpluses = ((m - most_edges(n, stacks, queues), n, m) for n, m in sizes.items())
-    return max(surpluses, default=(0, 0, 0))
-
-
 def edge_bound_reason(graph: IndexedGraph, stacks: int, queues: int) -> str | None:
     """A layout contains one of every subgraph, so one subgraph with too many edges rules it out."""
-    surplus, n, m = densest_prefix(graph, stacks, queues)
+    surpluses = ((m - most_edges(n, stacks, queues), n, m) for n, m in peeled_sizes(graph).items())
+    surplus, n, m = max(surpluses, default=(0, 0, 0))
     if surplus <= 0:
         return None
     return f"edge bound: {n:,} vertices span {counted(m, 'edge')}, and at most {m - surplus:,} fit"

@@ -3,7 +3,6 @@
 from dataclasses import dataclass, replace
 
 from ...layout.graph import IndexedGraph
-from ...layout.growth import peeling_order, renumbered
 from ...layout.model import Placement, edge_spans
 from ..formula import TRUE
 from ..problem import Answer, Problem
@@ -91,7 +90,7 @@ def _easy_class(piece: IndexedGraph, stacks: int, queues: int) -> Answer | None:
 
 def _obstruction(graph: IndexedGraph, stacks: int, queues: int) -> Answer | None:
     """A reason why no order works. Constraints and a fixed order only remove layouts."""
-    if reason := edge_bound_reason(renumbered(graph, peeling_order(graph)).graph, stacks, queues):
+    if reason := edge_bound_reason(graph, stacks, queues):
         return Answer("no", reason)
     # Two stacks are the half-planes of a plane drawing. One queue can be drawn on a cylinder.
     if (stacks, queues) in ((2, 0), (0, 1)) and graph.m > 8:
