@@ -1,7 +1,6 @@
 import ast
 import shutil
 import subprocess
-import tomllib
 import zipfile
 from pathlib import Path
 
@@ -10,13 +9,14 @@ import pytest
 import linlay
 
 ROOT = Path(__file__).parent.parent
-FOLDERS = tomllib.loads((ROOT / "pyproject.toml").read_text())["tool"]["setuptools"]["package-dir"]
+FOLDERS = {f"linlay.{path.parent.name}": path.parent.name for path in ROOT.glob("*/__init__.py")}
+FOLDERS["linlay"] = FOLDERS.pop("linlay.api")
 
 
 def test_the_wheel_holds_every_source_and_data_file(tmp_path):
     if not shutil.which("uv"):
         pytest.skip("uv is not installed")
-    for name in ("pyproject.toml", "README.md", "LICENSE"):
+    for name in ("pyproject.toml", "setup.py", "README.md", "LICENSE"):
         shutil.copy(ROOT / name, tmp_path)
     expected = set()
     for package, folder in FOLDERS.items():
