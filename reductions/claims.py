@@ -37,6 +37,11 @@ class ClaimResult(Pictured):
     graph: IndexedGraph = field(repr=False)
     theorem: Theorem | None = field(default=None, repr=False, compare=False)
 
+    def __bool__(self) -> bool:
+        """True if the claim holds, and false if it is refuted or vacuous. An unknown raises, as
+        does a claim that was only tried on samples."""
+        return truth_of(self.verdict, is_proved=self.theorem is not None)
+
     def on(self, copy: Mapping[Node, Node] | None = None) -> Lemma:
         """This claim as a lemma about a copy of its graph. ``copy`` maps its vertices to those of
         the copy; a vertex that it leaves out keeps its name."""
@@ -56,6 +61,15 @@ class ClaimResult(Pictured):
             "edges": edges if self.layout else None,
             "marked": [str(node) for node in self.marked],
         }
+
+
+def truth_of(verdict: str, is_proved: bool = True) -> bool:
+    """What a result with this verdict is in an ``if``."""
+    if verdict == "unknown":
+        raise InputError("the verdict is unknown; compare .verdict instead")
+    if verdict == "holds" and not is_proved:
+        raise InputError("it holds on samples, which prove nothing; compare .verdict instead")
+    return verdict == "holds"
 
 
 @posing

@@ -45,6 +45,9 @@ class CheckedClaim:
     def verdict(self) -> str:
         return self.result.verdict
 
+    def __bool__(self) -> bool:
+        return bool(self.result)
+
     def to_json(self) -> dict[str, Any]:
         about = {"id": self.id, "statement": self.statement, "scope": self.scope}
         orders = dict(
@@ -57,6 +60,11 @@ class CheckedClaim:
 @dataclass(frozen=True)
 class GadgetReport:
     claims: tuple[CheckedClaim, ...]
+
+    def __bool__(self) -> bool:
+        """True if every claim is proved, and false if one is refuted or vacuous. Else it raises."""
+        failed = any(claim.verdict in ("refuted", "vacuous") for claim in self.claims)
+        return not failed and all(self.claims)
 
     @property
     def decided(self) -> bool:

@@ -109,3 +109,20 @@ def test_claims_that_hold_are_exported_as_proofs(tmp_path):
     assert json.loads((tmp_path / "k8" / "manifest.json").read_text())["constraints"][
         -1
     ].startswith("not")
+
+
+def test_only_what_is_proved_is_true():
+    square, claim = nx.cycle_graph(4), c.between(2, 1, 3)
+    assert linlay.check_claim(square, claim, 1, given=c.first(0))
+    assert not linlay.check_claim(square, claim, 1)
+    assert not linlay.check_claim(square, claim, 1, given=c.in_order(0, 2, 1, 3))
+    mixed = linlay.gadgets(["k8", "inside-vertex"])
+    assert [bool(checked) for checked in mixed.claims] == [True, False]
+    assert not mixed
+    assert linlay.gadgets(["k8"])
+    late = linlay.gadgets(["k8"], time_limit=0)
+    for result in (late, late.claims[0], late.claims[0].result):
+        with pytest.raises(linlay.InputError, match="unknown"):
+            bool(result)
+    with pytest.raises(linlay.InputError, match="samples"):
+        bool(linlay.gadgets(["add-queue"]))
