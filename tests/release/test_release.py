@@ -1,32 +1,26 @@
-"""Programs written against commit 9621b5f keep working, and what it stored still opens.
+"""Programs written against a released commit keep working.
 
-That commit wrote interface.json, by running interface.py, and every result in stored/.
+Each release has a folder here, which it filled itself by running the scripts beside this file.
 """
 
-import hashlib
 import json
-import shutil
+from functools import cache
 from pathlib import Path
 
 import pytest
-from release import interface
-
-import linlay
+from release import commands, interface, trees
 
 HERE = Path(__file__).parent
-RELEASED = json.loads((HERE / "interface.json").read_text())
 
 
-@pytest.fixture
-def stored(tmp_path, monkeypatch):
-    shutil.copytree(HERE / "stored", tmp_path, dirs_exist_ok=True)
-    monkeypatch.chdir(tmp_path)
-    return tmp_path
+@pytest.fixture(params=sorted(HERE.glob("*/interface.json")), ids=lambda path: path.parent.name)
+def released(request):
+    return json.loads(request.param.read_text())
 
 
-def test_every_released_call_still_means_the_same():
+def test_every_released_call_still_means_the_same(released):
     now = interface.library()["signatures"]
-    for name, old in RELEASED["signatures"].items():
+    for name, old in released["signatures"].items():
         new = {parameter[0]: parameter for parameter in now[name]}
         positional = [parameter[0] for parameter in old if parameter[1] != "KEYWORD_ONLY"]
         assert list(new)[: len(positional)] == positional, name
@@ -42,59 +36,26 @@ def test_every_released_call_still_means_the_same():
     [
         ("members", lambda: interface.library()["members"]),
         ("flags", interface.flags),
-        ("json", interface.json_keys),
+        ("json", cache(interface.json_keys)),
     ],
 )
-def test_every_released_field_flag_and_json_key_is_still_there(table, current):
+def test_every_released_field_flag_and_json_key_is_still_there(released, table, current):
     now = current()
-    lost = {name: set(old) - set(now[name]) for name, old in RELEASED[table].items()}
+    lost = {name: set(old) - set(now[name]) for name, old in released[table].items()}
     assert not any(lost.values()), lost
 
 
-def test_a_stored_result_verifies_under_its_stored_constraints(stored, cli):
-    assert cli("verify", "kite.txt", "kite.json", "--constraints", "kite.rules").returncode == 0
-
-
-def test_a_stored_cnf_has_the_same_variables_and_its_model_decodes(stored):
-    formula = linlay.cnf(linlay.read_graph("kite.txt"), 1, 1)
-    formula.save("new.cnf")
-    old, new = (json.loads(Path(f"{name}.cnf.map.json").read_text()) for name in ("kite", "new"))
-    assert sorted(new["before"]) == sorted(old["before"])
-    assert new["on_page"] == old["on_page"]
-    assert formula.decode("kite.model").status == "yes"
-
-
-def test_a_stored_proof_folder_can_be_replaced_by_one_with_the_same_keys(stored):
-    old = json.loads(Path("k5-proof/manifest.json").read_text())
-    assert linlay.prove(linlay.named_graph("K5"), 2, folder="k5-proof").status == "no"
-    new = json.loads(Path("k5-proof/manifest.json").read_text())
-    assert old.keys() <= new.keys()
-    for name in old["sha256"]:
-        assert (
-            new["sha256"][name] == hashlib.sha256(Path("k5-proof", name).read_bytes()).hexdigest()
-        )
-
-
-def test_a_half_finished_batch_resumes(stored):
-    before = Path("five.jsonl").read_text()
-    result = linlay.batch("check", "five.g6", "five.jsonl", stacks=1, noes="five-noes.g6", jobs=1)
-    assert (result.resumed, result.yes, result.no) == (len(before.splitlines()), 13, 8)
-    assert 0 < result.resumed < 21
-    assert Path("five.jsonl").read_text().startswith(before)
-    assert len(Path("five-noes.g6").read_text().split()) == 8
-
-
-@pytest.mark.parametrize(("study", "finished"), [("heuristics", 32), ("gaps", 2)])
 @pytest.mark.slow
-def test_a_half_finished_experiment_resumes(stored, study, finished):
-    def stop_after_one_more(tally, total):
-        assert tally.resumed == finished
-        if tally.total > finished:
-            raise InterruptedError
+def test_every_command_keeps_its_exit_status_and_json_keys():
+    now = commands.outcomes()
+    for path in HERE.glob("*/commands.json"):
+        for line, old in json.loads(path.read_text()).items():
+            assert set(old) <= set(now[line]), line
 
-    table = Path("experiment", f"{study}.csv")
-    before = table.read_bytes()
-    with pytest.raises(InterruptedError):
-        linlay.experiment("experiment", study, samples=1, jobs=1, progress=stop_after_one_more)
-    assert table.read_bytes().startswith(before)
-    assert len(table.read_bytes()) > len(before)
+
+def test_a_search_keeps_its_shape_for_as_long_as_it_keeps_its_name():
+    """If this fails, an old checkpoint would skip orders that nobody has searched. Undo the change,
+    or raise ``NUMBERING``, which renames every search, and pin the new shapes at the release."""
+    now = trees.shapes()
+    pinned = [json.loads(path.read_text()) for path in HERE.glob("*/trees.json")]
+    assert all(any(now[title] == shapes[title] for shapes in pinned) for title in now), now
