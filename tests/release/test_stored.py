@@ -93,12 +93,13 @@ def test_a_stored_problem_opens_whole_and_asks_its_question(stored, cli):
     assert answer["layout"]["order"] == list("abcd")
 
 
-def test_a_finished_checkpoint_answers_without_an_engine(stored, monkeypatch):
-    monkeypatch.setattr("subprocess.Popen", None)
-    assert store.run("check-no").status == "no"
-    assert store.run("check-yes").status == "yes"
-    assert (store.run("minimize-done").optimal, store.run("minimize-done").conflicts) == (True, 5)
-    assert store.run("number-done").pairs == ((0, 3), (1, 2), (2, 1), (4, 0))
+def test_a_finished_checkpoint_answers_before_any_engine_reports(stored):
+    def at_once(name):
+        return store.run(name, until=lambda progress: True)
+
+    assert (at_once("check-no").status, at_once("check-yes").status) == ("no", "yes")
+    assert (at_once("minimize-done").optimal, at_once("minimize-done").conflicts) == (True, 5)
+    assert at_once("number-done").pairs == ((0, 3), (1, 2), (2, 1), (4, 0))
 
 
 @pytest.mark.parametrize("name", ["check-stopped", "number-stopped"])
