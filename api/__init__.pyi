@@ -11,7 +11,7 @@ from .formats.constraints import read_constraints as read_constraints
 from .formats.layouts import read_layout as read_layout
 from .formats.orders import read_order as read_order
 from .formats.problems import SavedProblem as SavedProblem
-from .formats.problems import open_problem as open_problem
+from .formats.reading import open_problem as open_problem
 from .formats.reading import read_graph as read_graph
 from .formats.reading import read_graphs as read_graphs
 from .formats.writing import write_graph as write_graph

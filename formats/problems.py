@@ -18,7 +18,6 @@ from ..layout.model import FORMAT, Layout
 from ..layout.pages import Kinds, page_kinds, page_names
 from .files.documents import vertex_name
 from .files.names import VertexNames
-from .files.streams import Source, source_name
 from .files.text import shown
 from .layouts import decoded_layout, layout_object
 from .rule_grammar import parse_rule
@@ -122,16 +121,6 @@ class SavedGraph(IndexedGraph):
     """A graph as the readers return it, with the rest of its file, since a pipe is read once."""
 
     saved: SavedProblem | None = field(default=None, compare=False, repr=False)
-
-
-def open_problem(path: Source) -> SavedProblem:
-    """Read a file that the workbench saved."""
-    from .reading import read_indexed
-
-    graph = read_indexed(path, whole=True)
-    if not isinstance(graph, SavedGraph) or graph.saved is None:
-        raise InputError(f"{source_name(path)} is a graph alone, not a problem of the workbench")
-    return graph.saved
 
 
 def saved_graph(document: dict[str, Any]) -> SavedGraph:

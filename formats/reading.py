@@ -31,6 +31,8 @@ from .files.text import Notify, Text, decoded, narrowed, warn
 if TYPE_CHECKING:
     import networkx as nx
 
+    from .problems import SavedProblem
+
 LOOKAHEAD = 2**23  # bytes of a first line that are searched for its end
 
 
@@ -81,6 +83,14 @@ def read_graph(
 def read_graphs(path: Source, *, format: str | None = None) -> Iterator[nx.Graph[Any]]:
     """Yield the graphs of a file one at a time, each as ``read_graph`` would return it."""
     return (graph.to_networkx() for graph in iter_indexed(path, format=format))
+
+
+def open_problem(path: Source) -> SavedProblem:
+    """Read a file that the workbench saved."""
+    saved: SavedProblem | None = getattr(read_indexed(path, whole=True), "saved", None)
+    if saved is None:
+        raise InputError(f"{source_name(path)} is a graph alone, not a problem of the workbench")
+    return saved
 
 
 def read_indexed(
@@ -221,7 +231,7 @@ def _guessed(text: Text, suggested: str | None) -> tuple[str, Iterable[IndexedGr
 
     refuse_foreign(text)
     if re.match(r"(?:\s++|#.*+)*+[({]", text.content):  # or a table whose names have brackets
-        from .graphs.expressions import graphs_if_any
+        from .values.expressions import graphs_if_any
 
         if graphs := graphs_if_any(text):
             return "expression", graphs

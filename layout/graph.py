@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, TypeAlias, Union
 
 from .errors import InputError, nearest_match
+from .peeling import peeled
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -86,10 +87,8 @@ class IndexedGraph:
 
     @cached_property
     def peeling(self) -> tuple[int, ...]:
-        """``peeling_order`` without random ties, which bounds and engines all start from."""
-        from .growth import peeling_order
-
-        return tuple(peeling_order(self))
+        """The vertices with the densest part first, which bounds and engines all start from."""
+        return tuple(peeled(self.neighbours))
 
     def named_edges(self) -> list[Edge]:
         return [(self.nodes[u], self.nodes[v]) for u, v in self.edges]

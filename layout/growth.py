@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from .graph import IndexedGraph
 from .model import Placement, positions_of
+from .peeling import peeled
 
 
 class Renumbered(NamedTuple):
@@ -47,21 +48,8 @@ def renumbered(graph: IndexedGraph, vertices: Sequence[int]) -> Renumbered:
 
 
 def peeling_order(graph: IndexedGraph, random: Random | None = None) -> list[int]:
-    """Remove a vertex of least degree again and again; list the last one removed first."""
-    degree = [len(neighbours) for neighbours in graph.neighbours]
-    tie = [(d, random.random() if random else -v) for v, d in enumerate(degree)]
-    heap = [(degree[vertex], tie[vertex], vertex) for vertex in range(graph.n)]
-    heapify(heap)
-    removed: dict[int, None] = {}
-    while heap:
-        vertex = heappop(heap)[2]
-        if vertex not in removed:
-            removed[vertex] = None
-            for other in graph.neighbours[vertex]:
-                if other not in removed:
-                    degree[other] -= 1
-                    heappush(heap, (degree[other], tie[other], other))
-    return list(reversed(removed))
+    """The order ``graph.peeling``, but with ``random`` ties if that is given."""
+    return peeled(graph.neighbours, random)
 
 
 def peeled_sizes(graph: IndexedGraph) -> dict[int, int]:

@@ -1,11 +1,20 @@
 """Counts in headers, and graphs whose vertices are the numbers up to such a count."""
 
+import re
 from dataclasses import replace
 
 from ...layout.errors import InputError
 from ...layout.graph import GraphBuilder, IndexedGraph
 from .limits import check_counts
 from .text import shown
+
+NUMBER = r"[-+]?(?:\d++(?:[.,]\d*+)?|[.,]\d++)(?:[eE][-+]?\d+)?"
+
+_NUMERIC = re.compile(NUMBER)
+
+
+def is_number(word: str) -> bool:
+    return word.isdecimal() or _NUMERIC.fullmatch(word) is not None
 
 
 def is_whole(word: str) -> bool:

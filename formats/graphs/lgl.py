@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from ...layout.graph import GraphBuilder, IndexedGraph
+from ..files.numbering import is_number
 from ..files.text import Text, shown
-from ..tables.rows import is_number
 
 
 def read(text: Text) -> Iterator[IndexedGraph]:

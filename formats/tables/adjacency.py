@@ -31,17 +31,13 @@ def read_lists(text: Text) -> Iterator[IndexedGraph]:
 
 
 def read_numbered(text: Text) -> Iterator[IndexedGraph]:
-    """Row i holds the neighbours of vertex i. The rows may be those of a list in brackets."""
-    if text.content.lstrip().startswith(("[", "{")):
-        from ..graphs.expressions import rows_of_each
-
-        yield from (_numbered_graph(text, rows, False) for rows in rows_of_each(text) if rows)
-    elif (table := (colon_table(text) or (split_table(text),))[0]).rows:
+    """Row i holds the neighbours of vertex i."""
+    if (table := (colon_table(text) or (split_table(text),))[0]).rows:
         forms = _several_forms(table)
-        yield from map(graph_of, forms) if forms else [_numbered_graph(text, table.rows, True)]
+        yield from map(graph_of, forms) if forms else [numbered_graph(text, table.rows, True)]
 
 
-def _numbered_graph(text: Text, rows: Rows, may_count: bool) -> IndexedGraph:
+def numbered_graph(text: Text, rows: Rows, may_count: bool) -> IndexedGraph:
     """``may_count`` says whether the first row may be the number of the others."""
     line = next(text.lines())[0]
     if (form := symmetric_form(rows)) and (may_count or len(form) == len(rows)):

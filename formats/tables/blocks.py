@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 
 from ...layout.graph import IndexedGraph
-from ..files.numbering import is_whole
+from ..files.numbering import is_number, is_whole
 from ..files.text import Text
 from .counted import is_end_row
 from .edge_lists import edges_of
 from .headers import Columns
-from .rows import Row, Table, is_number, split_table
+from .rows import Row, Table, split_table
 
 
 def read(text: Text) -> Iterator[IndexedGraph]:

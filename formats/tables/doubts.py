@@ -6,13 +6,13 @@ from itertools import chain, islice
 
 from ...layout.errors import InputError
 from ...layout.graph import IndexedGraph
-from ..files.numbering import is_whole
+from ..files.numbering import is_number, is_whole
 from ..files.text import shown
 from .counted import is_end_row
 from .extra_columns import check_extra_columns
 from .lists import end_mark, has_edges, is_symmetric
 from .lookalikes import check_cuts
-from .rows import Row, Table, either, is_number
+from .rows import Row, Table, either
 
 _HEADING = r"(?i)graph\w*|nodes?|vert(?:ex|ices)|edges?|order|size|.*[=:]\d*"
 

@@ -4,9 +4,10 @@ import re
 from collections.abc import Iterator
 
 from ...layout.graph import GraphBuilder, IndexedGraph
+from ..files.numbering import is_number
 from ..files.text import Text, shown
 from .headers import Columns, take_named_header
-from .rows import ARROWS, Row, Table, is_number, split_table
+from .rows import ARROWS, Row, Table, split_table
 
 # The first line of a written edge list. It spares the reader every guess.
 MARK = "# linlay edge list"

@@ -5,10 +5,10 @@ from collections import Counter
 from collections.abc import Iterable
 from itertools import combinations
 
-from ..files.numbering import is_whole
+from ..files.numbering import is_number, is_whole
 from .lists import end_mark, is_closed, is_simple, numbered_form
 from .lookalikes import check_cuts
-from .rows import SAMPLE, Row, Table, either, is_number
+from .rows import SAMPLE, Row, Table, either
 
 
 def check_extra_columns(table: Table, is_named: bool) -> None:

@@ -1,7 +1,7 @@
 """Deciding what the rows of a table mean, or that nobody can tell.
 
-A guessed reading must account for the whole file. One of the rivals of the edge list is taken if
-it is proven. The edge list is taken if no doubt falls on it, and no rival gives another graph.
+A guessed reading must account for the whole file. An alternative to the edge list is taken if it
+is proven. The edge list is taken if no doubt falls on it, and no alternative gives another graph.
 Anything else is refused, with the flags that settle it.
 """
 
@@ -13,6 +13,8 @@ from ...layout.errors import InputError
 from ...layout.graph import IndexedGraph
 from ..files.numbering import is_whole
 from ..files.text import Text
+from ..graphs.numbered import read_metis
+from .alternatives import Alternative, alternatives_for
 from .blocks import ended_lists
 from .colon_lists import colon_graphs, colon_table
 from .counted import is_end_row
@@ -23,7 +25,6 @@ from .invariants import matrices_above_invariants
 from .lists import lists_of, second_row
 from .lookalikes import with_checked_names
 from .matrices import matrices_in, matrix_of, without_brackets
-from .rivals import Rival, rivals_for
 from .rows import Table, either, split_table
 
 Reading = tuple[str, Iterable[IndexedGraph]]  # the format and the graphs
@@ -65,31 +66,33 @@ def _reading(table: Table, suggested: str | None) -> Reading:
     if suggested != "edges" and (matrices := matrices_in(table)):
         return "matrix", map(matrix_of, matrices)
     table.close_gaps()
-    rivals = list(rivals_for(table))
+    alternatives = list(alternatives_for(table))
     has_header = False
-    if not any(rival.is_proven for rival in rivals):
+    if not any(other.is_proven for other in alternatives):
         size = len(table.rows)
         has_header = take_preamble(table)
         if len(table.rows) < size:
-            rivals = [r for r in rivals_for(table) if not has_header or r.format == "counted"]
-    if proven := [rival for rival in rivals if rival.is_proven]:
+            alternatives = [
+                r for r in alternatives_for(table) if not has_header or r.format == "counted"
+            ]
+    if proven := [other for other in alternatives if other.is_proven]:
         return _only(table, proven, suggested)
     if suggested == "edges":
         kept = ("counted", "columns") if len(table.rows[0]) > 3 else ("counted",)
-        rivals = [rival for rival in rivals if rival.format in kept]
-    if not rivals and (parts := ended_lists(table)):
+        alternatives = [other for other in alternatives if other.format in kept]
+    if not alternatives and (parts := ended_lists(table)):
         return "blocks", _ended_edges(table, parts)
-    return "edges", [_unrivalled_edges(table, rivals, suggested, has_header)]
+    return "edges", [_plain_edges(table, alternatives, suggested, has_header)]
 
 
 def _announced_lists(table: Table) -> Reading:
     """The extension promises lists, but there are several kinds."""
-    rivals = list(rivals_for(table))
-    if proven := [rival for rival in rivals if rival.is_proven]:
+    alternatives = list(alternatives_for(table))
+    if proven := [other for other in alternatives if other.is_proven]:
         return _only(table, proven, "adjacency")
     graph = lists_of(table)
-    others = [rival for rival in rivals if rival.format in ("neighbours", "multiline")]
-    if others := [rival for rival in others if not _gives(rival, [graph])]:
+    others = [other for other in alternatives if other.format in ("neighbours", "multiline")]
+    if others := [other for other in others if not _gives(other, [graph])]:
         raise _undecided(table, others, ("a vertex and its neighbours", "adjacency"))
     again = second_row(table.rows)
     if again is not None and any(len(row) != 2 for row in table.rows):
@@ -100,17 +103,17 @@ def _announced_lists(table: Table) -> Reading:
     return "adjacency", [graph]
 
 
-def _only(table: Table, proven: list[Rival], suggested: str | None) -> Reading:
+def _only(table: Table, proven: list[Alternative], suggested: str | None) -> Reading:
     chosen = proven[0]
-    if others := [rival for rival in proven[1:] if not _gives(rival, chosen.graphs())]:
+    if others := [other for other in proven[1:] if not _gives(other, chosen.graphs())]:
         raise _undecided(table, [chosen, *others])
     if chosen.format != suggested:
         table.note(0, f"read as {chosen.meaning}; --format edges takes two columns only")
     return chosen.format, chosen.graphs()
 
 
-def _unrivalled_edges(
-    table: Table, rivals: list[Rival], suggested: str | None, has_header: bool
+def _plain_edges(
+    table: Table, alternatives: list[Alternative], suggested: str | None, has_header: bool
 ) -> IndexedGraph:
     plain = ("a vertex" if len(table.rows[0]) == 1 else "an edge", "edges")
     is_named = suggested == "edges"
@@ -120,15 +123,13 @@ def _unrivalled_edges(
         graph = with_checked_names(table, edges_of(table, Columns()))
         check_edges(table, graph, is_named)
     except InputError:
-        if rivals:
+        if alternatives:
             lists = [("a list of neighbours", "adjacency")] * any(row[2:] for row in table.rows)
-            raise _undecided(table, rivals, *lists, plain) from None
+            raise _undecided(table, alternatives, *lists, plain) from None
         if suggested == "metis":  # its own reader can say what is wrong
-            from ..graphs.numbered import read_metis
-
             list(read_metis(table.text))
         raise
-    if others := [rival for rival in rivals if not _gives(rival, [graph])]:
+    if others := [other for other in alternatives if not _gives(other, [graph])]:
         raise _undecided(table, others, plain)
     if suggested in ("metis", "matrix") and len(set(map(len, table.rows))) > 1:
         cause = either((f"a damaged {suggested} file", suggested), ("an edge list", "edges"))
@@ -157,19 +158,21 @@ def _drop_end_rows(table: Table) -> None:
         del table.rows[kept:], table.lines[kept:]
 
 
-def _gives(rival: Rival, graphs: Iterable[IndexedGraph]) -> bool:
-    """Whether the rival makes no difference. It does if it cannot be built."""
+def _gives(other: Alternative, graphs: Iterable[IndexedGraph]) -> bool:
+    """Whether the alternative makes no difference. It does if it cannot be built."""
 
     def outline(graph: IndexedGraph) -> tuple[int, set[frozenset[object]]]:
         return graph.n, set(map(frozenset, graph.named_edges()))
 
     expected = list(map(outline, graphs))
     try:
-        return list(map(outline, islice(rival.graphs(), len(expected) + 1))) == expected
+        return list(map(outline, islice(other.graphs(), len(expected) + 1))) == expected
     except InputError:
         return False
 
 
-def _undecided(table: Table, rivals: list[Rival], *others: tuple[str, str]) -> InputError:
-    readings = [(rival.meaning, rival.format) for rival in rivals]
+def _undecided(
+    table: Table, alternatives: list[Alternative], *others: tuple[str, str]
+) -> InputError:
+    readings = [(other.meaning, other.format) for other in alternatives]
     return table.error(0, f"{table.shown(0)}: {either(*readings, *others)}")

@@ -4,7 +4,8 @@ import re
 from itertools import islice, pairwise
 from typing import NamedTuple
 
-from .rows import SAMPLE, Row, Table, is_number
+from ..files.numbering import is_number
+from .rows import SAMPLE, Row, Table
 
 MAX_PREAMBLE = 6  # rows of title and header
 

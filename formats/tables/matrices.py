@@ -6,9 +6,9 @@ from dataclasses import replace
 
 from ...layout.errors import InputError
 from ...layout.graph import GraphBuilder, IndexedGraph
-from ..files.numbering import count_mismatch, is_nonzero, is_whole, without_mirrors
+from ..files.numbering import count_mismatch, is_nonzero, is_number, is_whole, without_mirrors
 from ..files.text import Text, shown
-from .rows import Row, Table, is_number, split_table
+from .rows import Row, Table, split_table
 
 _BITS = frozenset(("0", "1", "0.", "1.", "0.0", "1.0", ""))
 

@@ -6,24 +6,17 @@ from collections.abc import Iterable, Iterator, Sequence
 from ...layout.graph import GraphBuilder, IndexedGraph
 from ..files.quoting import QUOTED, unquoted
 from ..files.text import Text, shown
-from .rows import ARROWS, COMMENTS, Row, split_table
+from .rows import ARROWS, COMMENTS, Row
 
 _ARROW = "|".join(map(re.escape, sorted(ARROWS, key=len, reverse=True)))
 LINK = rf"([\w.]++)[ \t]*+({_ARROW})[ \t]*+([\w.]++)"
 
 
-def read_columns(text: Text) -> Iterator[IndexedGraph]:
+def graph_of_columns(text: Text, rows: Sequence[Row]) -> IndexedGraph:
     """The first row has one end of every edge, and the second row the other."""
-    if text.content.lstrip().startswith(("[", "{")):
-        from ..graphs.expressions import rows_of_each
-
-        tables = list(rows_of_each(text))
-    else:
-        tables = [split_table(text).rows]
-    for rows in tables:
-        if len(rows) != 2 or len(rows[0]) != len(rows[1]):
-            raise text.error(text.last_line, "expected two rows of the same length")
-        yield IndexedGraph.from_edges(zip(*rows, strict=True))
+    if len(rows) != 2 or len(rows[0]) != len(rows[1]):
+        raise text.error(text.last_line, "expected two rows of the same length")
+    return IndexedGraph.from_edges(zip(*rows, strict=True))
 
 
 def are_columns(rows: Sequence[Row]) -> bool:

@@ -8,6 +8,7 @@ from itertools import dropwhile, islice
 from sys import intern
 
 from ...layout.errors import InputError
+from ..files.numbering import NUMBER
 from ..files.quoting import QUOTED, unquoted
 from ..files.text import Text, shown
 
@@ -26,13 +27,11 @@ _TUPLE = r"\((?:[^()]|\([^()]*+\))*+\)"  # networkx writes the node (0, 1) just 
 _SET = r"\{(?:[^{}]|\{[^{}]*+\})*+\}"
 _ATTRIBUTES = r"""\{['"][^'"]*+['"]:.*"""
 _WORD = rf"""{_ATTRIBUTES}|(?:{QUOTED}|'[^']*+'|{_TUPLE}|{_SET})(?=\s|$)|\S+"""
-_NUMBER = r"[-+]?(?:\d++(?:[.,]\d*+)?|[.,]\d++)(?:[eE][-+]?\d+)?"
 _BRACKETED = r"\s*[(\[{][^(){}\[\],]*+,[^(){}\[\]]*+[)\]}][\s,;]*"  # as in (a, b)
-_NUMERIC = re.compile(_NUMBER)
 _NEEDS_CARE = re.compile(r"""["'({\[#%/;>–—→↔\uf3d4\uf3d5-]""")
 # Lines whose commas are decimal commas or lie within names, and which blanks separate.
 _BLANK_SEPARATED = (
-    rf"{_NUMBER}(?: +{_NUMBER})+(?:\s.*)?|[^\s,;]+ +[^\s,;]+ +-?\d+,\d+|[^,;\t]*[^\s,;];"
+    rf"{NUMBER}(?: +{NUMBER})+(?:\s.*)?|[^\s,;]+ +[^\s,;]+ +-?\d+,\d+|[^,;\t]*[^\s,;];"
 )
 
 
@@ -89,10 +88,6 @@ def either(*readings: tuple[str, str]) -> str:
     meanings = " or ".join(meaning for meaning, _ in readings)
     flags = " or ".join(f"--format {format}" for _, format in readings)
     return f"this may be {meanings}; say which with {flags}"
-
-
-def is_number(cell: str) -> bool:
-    return cell.isdecimal() or _NUMERIC.fullmatch(cell) is not None
 
 
 def split_table(text: Text, separators: str = "") -> Table:

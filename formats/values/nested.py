@@ -10,6 +10,9 @@ from typing import Any
 from ...layout.graph import GraphBuilder, IndexedGraph
 from ..files.numbering import Numbering, is_whole
 from ..files.text import shown
+from ..tables import lists
+from ..tables.notations import are_columns
+from ..tables.rows import either
 from .faults import Fault, ends_at, name_at
 from .frames import from_frame
 from .maps import EXPECTED, from_map, is_flat, is_map, is_weighted
@@ -74,10 +77,9 @@ def _weighted_lists(value: list[Any]) -> IndexedGraph | None:
     """Item i holds a neighbour of vertex i and a weight for each of its edges."""
     if not all(isinstance(row, list) and all(map(is_weighted, row)) for row in value):
         return None
-    from ..tables.lists import graph_of, symmetric_form
-
-    form = symmetric_form([tuple(str(pair[0]) for pair in row) for row in value]) if value else None
-    return graph_of(form) if form and len(form) == len(value) else None
+    rows = [tuple(str(pair[0]) for pair in row) for row in value]
+    form = lists.symmetric_form(rows) if rows else None
+    return lists.graph_of(form) if form and len(form) == len(value) else None
 
 
 def _from_rows(value: list[Any], directed: bool) -> IndexedGraph:
@@ -106,10 +108,6 @@ def _unpaired(value: list[list[Any]]) -> IndexedGraph | None:
     is_plain = widths == {2} or (widths == {3} and len(value) > 100)
     if (is_plain and not _may_be_lists(value)) or not all(map(is_flat, value)):
         return None
-    from ..tables import lists
-    from ..tables.notations import are_columns
-    from ..tables.rows import either
-
     rows = [tuple(str(cell).removesuffix(".0") for cell in row) for row in value]
     if max(widths) > 3:  # no edge is as long, so every cell must be a vertex
         for row in value:

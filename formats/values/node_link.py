@@ -6,6 +6,7 @@ from typing import Any
 
 from ...layout.graph import GraphBuilder, IndexedGraph
 from ..files.text import shown
+from ..problems import saved_graph
 from .faults import Fault, end_keys, ends_at, name_at
 
 Mention = tuple[Any, Any]  # a holder, and the key of a vertex in it
@@ -22,8 +23,6 @@ def _is_problem(document: dict[str, Any]) -> bool:
 
 def from_node_link(document: dict[str, Any], directed: bool = False) -> IndexedGraph:
     if _is_problem(document):
-        from ..problems import saved_graph
-
         return saved_graph(document)
     directed = directed or document.get("directed") is True
     if "elements" in document and not document.keys() & {"links", "edges", "adjacency"}:

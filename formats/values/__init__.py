@@ -1,0 +1,1 @@
+"""Graphs in JSON and in pasted expressions, which are parsed to nested lists and maps first."""
