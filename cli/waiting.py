@@ -9,23 +9,24 @@ from time import monotonic
 from typing import TYPE_CHECKING
 
 from ..layout.pages import counted
+from ..runtime.kernels.cache import is_compiling
+from .output import note
 
 if TYPE_CHECKING:
     from ..solver.problem.progress import Progress
 
 QUIET_SECONDS, TICK_SECONDS = 1.0, 0.5
+COMPILING = "compiling an engine, which is done once"
 UNITS = (("year", 31_557_600), ("day", 86_400), ("hour", 3600), ("minute", 60), ("second", 1))
 
 
 @contextmanager
 def waiting(activity: str) -> Iterator[Callable[["Progress"], None] | None]:
     """After a second, show on one line of stderr how the run stands, if that is a terminal.
+    Elsewhere, say only that an engine is being compiled, if so.
 
     The block gets a callback for the library's ``progress``.
     """
-    if not sys.stderr.isatty():
-        yield None
-        return
     started, done, latest = monotonic(), threading.Event(), [""]
 
     def show(progress: "Progress") -> None:
@@ -34,17 +35,24 @@ def waiting(activity: str) -> Iterator[Callable[["Progress"], None] | None]:
     def tick() -> None:
         width = 0
         while not done.wait(TICK_SECONDS if width else QUIET_SECONDS):
-            line = f"{activity}: {monotonic() - started:.0f} s{latest[0] or ' (Ctrl-C stops)'}"
+            doing = COMPILING if is_compiling() else activity
+            line = f"{doing}: {monotonic() - started:.0f} s{latest[0] or ' (Ctrl-C stops)'}"
             line = line[: shutil.get_terminal_size().columns - 1]
             print(f"{line:<{width}}\r", end="", file=sys.stderr, flush=True)
             width = len(line)
         if width:
             print(" " * width, end="\r", file=sys.stderr, flush=True)
 
-    ticker = threading.Thread(target=tick, daemon=True)
+    def note_compiling() -> None:
+        while not done.wait(TICK_SECONDS):
+            if is_compiling():
+                return note(COMPILING)
+
+    on_terminal = sys.stderr.isatty()
+    ticker = threading.Thread(target=tick if on_terminal else note_compiling, daemon=True)
     ticker.start()
     try:
-        yield show
+        yield show if on_terminal else None
     finally:
         done.set()
         ticker.join()

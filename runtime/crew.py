@@ -13,7 +13,7 @@ import os
 import pickle
 import subprocess
 import threading
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from queue import Empty, SimpleQueue
 from time import monotonic
@@ -45,14 +45,12 @@ class Message(NamedTuple):
 class Worker:
     """One child process, and two threads that talk to it. So a stopped child blocks no caller."""
 
-    def __init__(self, environment: Mapping[str, str] | None = None, rehearsal: str = "") -> None:
+    def __init__(self, rehearsal: str = "") -> None:
         self.inbox: SimpleQueue[Message] = SimpleQueue()
         self.credit = threading.Semaphore(BACKLOG)
         self.idle_since = 0.0
-        self.alive = True
+        self.alive = self.reusable = True
         self.is_under_way = False  # whether it has started and loaded its first task
-        self.reusable = environment is None
-        self._environment = os.environ if environment is None else environment
         self._outbox: SimpleQueue[bytes] = SimpleQueue()
         started: SimpleQueue[subprocess.Popen[bytes] | Exception] = SimpleQueue()
         threading.Thread(target=self._attend, args=(started, rehearsal), daemon=True).start()
@@ -83,7 +81,7 @@ class Worker:
         # Linux ties a child's death signal to the thread that started it, so the child is
         # started by the one thread that is sure to live as long as it does.
         try:
-            process = spawn(self._environment, rehearsal)
+            process = spawn(rehearsal)
         except Exception as error:
             started.put(error)
             return
@@ -139,12 +137,9 @@ class Crew:
             for worker in list(self.busy):
                 self.kill(worker)
 
-    def start(
-        self, task: Task, *arguments: Any, environment: Mapping[str, str] | None = None
-    ) -> Worker:
-        """With an ``environment``, the task has a child of its own, which is not kept."""
+    def start(self, task: Task, *arguments: Any) -> Worker:
         request = pickle.dumps((task, arguments))
-        worker = (environment is None and _idle.take()) or Worker(environment)
+        worker = _idle.take() or Worker()
         worker.inbox = self._inbox
         self.busy.add(worker)
         if not worker.alive:  # it died before it knew whom to tell

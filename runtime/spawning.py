@@ -1,10 +1,10 @@
 """Starting a child process on each platform, and telling why it ended."""
 
 import os
+import pickle
 import signal
 import subprocess
 import sys
-from collections.abc import Mapping
 from contextlib import suppress
 from typing import IO, Any
 
@@ -19,22 +19,35 @@ KILLED = -9
 EXIT_SECONDS = 1.0  # between closing its pipe and being gone
 
 
-def spawn(environment: Mapping[str, str], rehearsal: str = "") -> subprocess.Popen[bytes]:
-    # The child searches the parent's path, but the folder of the user's script last, so that
-    # a file such as random.py there cannot stand in for a module that an engine needs.
-    path = sorted(map(str, sys.path), key=lambda folder: folder in ("", os.getcwd()))
-    program = (
-        f"import sys; sys.path[:] = {path!a}; "
-        f"from {__package__}.child import serve; serve({os.getpid()}, {rehearsal!a})"
-    )
+def spawn(rehearsal: str = "") -> subprocess.Popen[bytes]:
     return subprocess.Popen(
-        [sys.executable, "-P", "-c", program],
+        _python(f"from {__package__}.child import serve; serve({os.getpid()}, {rehearsal!a})"),
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         stderr=None if sys.__stderr__ else subprocess.DEVNULL,
-        env={**environment, **ONE_THREAD},
+        env={**os.environ, **ONE_THREAD},
         **_apart_from_the_terminal(),
     )
+
+
+def run_detached(program: str, request: object) -> None:
+    """Wait for a silent Python process that reads the pickled ``request``, and that outlives this
+    one if need be. Whether it succeeds is not told."""
+    with suppress(OSError):
+        subprocess.Popen(
+            _python(program),
+            stdin=subprocess.PIPE,
+            stdout=subprocess.DEVNULL,
+            stderr=subprocess.DEVNULL,
+            **_apart_from_the_terminal(),
+        ).communicate(pickle.dumps(request))
+
+
+def _python(program: str) -> list[str]:
+    # It searches this process's path, but the folder of the user's script last, so that a file
+    # such as random.py there cannot stand in for a module that an engine needs.
+    path = sorted(map(str, sys.path), key=lambda folder: folder in ("", os.getcwd()))
+    return [sys.executable, "-P", "-c", f"import sys; sys.path[:] = {path!a}; {program}"]
 
 
 def _apart_from_the_terminal() -> dict[str, Any]:

@@ -136,7 +136,7 @@ def check(
         depth: Depth = "full" if symmetry else "none"
         settings = Settings(engine, depth, memory.seed(seed), lanes, nearest=True)
         answer = decide(problem, settings, deadline, cluster, watch)
-    warn_if_uncompiled(deadline.elapsed)
+    warn_if_uncompiled()
     if answer.status != "unknown":
         layout = answer.placement and question.certified(answer.placement)
         return CheckResult(answer.status, answer.reason, layout, deadline.elapsed)

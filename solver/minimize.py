@@ -117,7 +117,7 @@ def minimize(
             Watch(deadline, progress, memory),
         )
         parts, ledgers, interrupted = _run(problem, given, settings, deadline, watch)
-    warn_if_uncompiled(deadline.elapsed)
+    warn_if_uncompiled()
     if any(ledger.conflicts < ledger.lower_bound for ledger in ledgers):
         raise EngineError("a lower bound exceeds the conflicts of a layout")
     lower = sum(ledger.lower_bound for ledger in ledgers)

@@ -20,7 +20,7 @@ def fill(row: Row, steps: int) -> int:
 
 def filled(kernel=None):
     """The cells, and whether compiled code filled them."""
-    kernel, row = kernel or Kernel(fill, Row), Row(ints(3), 3)
+    kernel, row = kernel or Kernel(fill), Row(ints(3), 3)
     kernel.bind(row)(INTERPRETED_STEPS + 1)
     return list(row.cells), kernel._native is not None
 

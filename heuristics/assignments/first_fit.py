@@ -76,4 +76,4 @@ def _set_bound(state: FirstFit, page: int, bound: int) -> None:
         state.bounds[node] = max(state.bounds[2 * node], state.bounds[2 * node + 1])
 
 
-KERNEL = Kernel(fit_edges, FirstFit)
+KERNEL = Kernel(fit_edges)

@@ -106,4 +106,4 @@ def _nestings(lefts: Trees, rights: Trees, page: int, a: int, b: int, case: int)
     return before(lefts, page, a) + before(rights, page, b)  # the edges around it and inside it
 
 
-KERNEL = Kernel(assign_greedily, Greedy)
+KERNEL = Kernel(assign_greedily)

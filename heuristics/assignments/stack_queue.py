@@ -98,4 +98,4 @@ def _close(state: Sweep, page: int, left: int, right: int) -> None:
     state.sizes[page] += 1
 
 
-KERNEL = Kernel(sweep, Sweep)
+KERNEL = Kernel(sweep)

@@ -47,4 +47,4 @@ def _conflicts_on(spans: Spans, page: int, edge: int) -> int:
     return count
 
 
-KERNEL = Kernel(assign_as_listed, Spans)
+KERNEL = Kernel(assign_as_listed)

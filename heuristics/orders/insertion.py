@@ -216,5 +216,5 @@ def _cheapest(costs: Longs, gaps: int) -> int:
     return best
 
 
-PLAIN_KERNEL = Kernel(insert_plain, Plain)
-PAGED_KERNEL = Kernel(insert_paged, Paged)
+PLAIN_KERNEL = Kernel(insert_plain)
+PAGED_KERNEL = Kernel(insert_paged)

@@ -56,12 +56,13 @@ def nested(book: Book, rivals: Ints, left: int, right: int, page: int, limit: in
     Those that start before it must end beyond ``right``, and those after it before.
     """
     chain, count = book.chain, 0
-    for direction in (LEFT, RIGHT):
+    for direction in range(LEFT, RIGHT + 1):
         vertex = next_fan(book, left, page, RIGHT, direction, limit)
         while vertex < book.n and count <= MOST_RIVALS:
             if vertex == TOO_FAR:
                 return MOST_RIVALS + 1
-            low, high = (right, chain.end) if direction == LEFT else (vertex, right)
+            low = right if direction == LEFT else vertex
+            high = chain.end if direction == LEFT else right
             at = fan(book, vertex, page, RIGHT)
             end = book.farthest[at] if direction == LEFT else book.nearest[at]
             if not is_beyond(chain, end, right, 1 - direction):

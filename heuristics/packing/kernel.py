@@ -117,4 +117,4 @@ def pack(state: Packing, steps: int) -> int:
     return 0
 
 
-KERNEL = Kernel(pack, Packing)
+KERNEL = Kernel(pack)

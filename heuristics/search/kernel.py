@@ -20,7 +20,7 @@ def local_search(state: Search, steps: int) -> int:
     return anneal(state.cooling, steps) if state.is_cooling else repair(state.repairing, steps)
 
 
-KERNEL = Kernel(local_search, Search)
+KERNEL = Kernel(local_search)
 
 
 def search_state(state: Repair | Cooling) -> Search:

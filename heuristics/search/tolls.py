@@ -96,7 +96,8 @@ def charge_gaps(board: Board, clause: int, low: int, high: int) -> None:
 
 
 def add_gap_tolls(board: Board, vertex: int, low: int, high: int) -> None:
-    for key in (vertex, board.n + board.m):
+    for turn in range(2):
+        key = board.n + board.m if turn else vertex
         for i in range(board.conditions.first_use[key], board.conditions.first_use[key + 1]):
             charge_gaps(board, board.conditions.uses[i], low, high)
 

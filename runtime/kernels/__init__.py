@@ -1,1 +1,1 @@
-"""Kernels that numba compiles once, and that later runs load without importing numba."""
+"""Kernels: inner loops in plain Python, which LLVM compiles once and later runs load."""

@@ -13,9 +13,8 @@ from ...layout.errors import InputError
 from ...layout.saving import saving
 from ..child import in_parent
 
-NOTICEABLE_SECONDS = 1.5
-PATIENCE_SECONDS = 180.0  # with another process that compiles, which may have been stopped
-MAX_BYTES = 20_000_000  # a kernel has about 30,000
+PATIENCE_SECONDS = 60.0  # with another process that compiles, which may have been stopped
+MAX_BYTES = 20_000_000  # a kernel has about 10,000
 DAY = 86_400.0
 OUR_CODE = re.compile(r"\w+-[0-9a-f]{24}\.o")  # the user may keep other files in the folder
 OUR_LITTER = re.compile(r"\w+-[0-9a-f]{24}\.lock|\.[0-9a-f]{12}\.part")
@@ -82,33 +81,43 @@ def turn_to_compile(path: Path) -> Iterator[None]:
     """Wait for any other process that compiles ``path``. The lock ends with its process."""
     from filelock import FileLock
 
-    in_parent(_await, path)
     with ExitStack() as stack:
         # Without a folder to write to, or on a file system without locks, each one compiles.
         with suppress(OSError, NotImplementedError):
             path.parent.mkdir(parents=True, exist_ok=True)
             stack.enter_context(FileLock(path.with_suffix(".lock"), PATIENCE_SECONDS))
-        try:
-            yield
-        except Exception:
-            in_parent(_give_up, path)
-            raise
+        yield
+
+
+@contextmanager
+def awaiting(path: Path) -> Iterator[None]:
+    """Let the first process know that this one waits for code. If it is killed, the note stays."""
+    in_parent(_await, path)
+    try:
+        yield
+    finally:
+        in_parent(_stop_awaiting, path)
+
+
+def is_compiling() -> bool:
+    """Whether this process, or a child of it, has asked for code that is not yet in the cache."""
+    return not all(map(os.path.exists, list(_awaited)))
 
 
 def require_writable_cache() -> None:
-    """Fail now, and not after half a minute of compiling."""
+    """Fail now, and not after compiling."""
     probe = cache_folder() / f"probe-{os.urandom(12).hex()}.o"
     write_cached(probe, b"")
     probe.unlink()
 
 
-def warn_if_uncompiled(seconds: float) -> None:
-    """Short runs would otherwise start compiling again and again, and never get the benefit."""
-    unfinished = not all(map(os.path.exists, list(_awaited)))
+def warn_if_uncompiled() -> None:
+    """For the end of a run, whose time limit may have been spent on waiting."""
+    unfinished = is_compiling()
     _awaited.clear()
-    if unfinished and seconds > NOTICEABLE_SECONDS:
+    if unfinished:
         warnings.warn(
-            "this run ended before the fast engines were compiled; 'linlay compile' does that once",
+            "this run ended while an engine was being compiled; later runs will find it ready",
             stacklevel=3,
         )
 
@@ -117,7 +126,7 @@ def _await(path: Path) -> None:
     _awaited.add(path)
 
 
-def _give_up(path: Path) -> None:
+def _stop_awaiting(path: Path) -> None:
     _awaited.discard(path)
 
 

@@ -3,12 +3,10 @@
 A kernel is a plain function ``f(state, steps) -> int``. Its state is a named tuple of numbers, of
 the arrays in ``primitives`` and of such tuples. It does about ``steps`` inner steps, and resumes.
 It may call other plain functions, whose parameters are annotated with such types.
-Importing numba and reading its own cache takes longer than most searches do, so the cache holds
-object files, which llvmlite loads far more quickly. Both ways of running a kernel compute
+The cache holds object files, which llvmlite loads. Both ways of running a kernel compute
 the same, so a result does not depend on what is cached. If compiling fails, it stays in Python.
 """
 
-import ctypes
 import hashlib
 import struct
 import sys
@@ -26,7 +24,7 @@ from ..notes import note_once
 from ..work import Work
 from .cache import cache_folder, read_cached
 
-INTERPRETED_STEPS = 600_000  # about half a second of Python, spent before a few seconds of numba
+INTERPRETED_STEPS = 600_000  # about half a second of Python, spent before a second of compiling
 FIRST_SLICE, LAST_SLICE = 20_000, 2_000_000
 STEPS_PER_UNIT = 400
 UNITS_PER_SLOW_STEP = (
@@ -39,8 +37,8 @@ Native = Callable[..., int]
 
 
 class Kernel(Generic[State]):
-    def __init__(self, function: Callable[[State, int], int], state_type: type[State]) -> None:
-        self.function, self.state_type = function, state_type
+    def __init__(self, function: Callable[[State, int], int]) -> None:
+        self.function = function
         self._native: Native | None = None
         self._uncompilable = False
         self._interpreted = 0
@@ -48,15 +46,11 @@ class Kernel(Generic[State]):
 
     def bind(self, state: State) -> Callable[[int], int]:
         """A function that advances ``state`` by some steps. Its arrays must keep their sizes."""
-        packed, result, error = _packed(state), ctypes.c_int64(), ctypes.c_void_p()
+        packed = _packed(state)
 
         def run(steps: int) -> int:
             native = self._native or self._load(steps)
-            if native is None:
-                return self.function(state, steps)
-            if native(ctypes.byref(result), ctypes.byref(error), packed, steps):
-                raise EngineError(f"the kernel {self.function.__name__} failed")
-            return result.value
+            return self.function(state, steps) if native is None else native(packed, steps)
 
         return run
 
@@ -107,7 +101,7 @@ class Kernel(Generic[State]):
                 pays = self._interpreted > INTERPRETED_STEPS
                 try:
                     self._link(may_compile=pays, must_keep=False)
-                except Exception as error:  # a broken numba or llvmlite raises all sorts
+                except Exception as error:  # a broken llvmlite raises all sorts
                     if pays:
                         self._uncompilable = True
                         note_once("compiler", f"{NO_COMPILER}: {_cause(error)}")
@@ -121,7 +115,7 @@ class Kernel(Generic[State]):
         if code is None and may_compile:
             from .building import built
 
-            code = built(self.function, self.state_type, path, must_keep)
+            code = built(self.function, path, must_keep)
         if code is not None and self._native is None:
             self._native = loaded(code)
 
@@ -134,7 +128,8 @@ class Kernel(Generic[State]):
         from .machine import host
 
         digest = hashlib.sha256(repr((host(), sys.version_info[:2])).encode())
-        digest.update(Path(__file__).with_name("compiler.py").read_bytes())
+        for name in ("compiler.py", "translation.py", "operations.py"):
+            digest.update(Path(__file__).with_name(name).read_bytes())
         digest.update(repr(_described(self.function, set())).encode())
         return digest.hexdigest()[:24]
 

@@ -9,7 +9,7 @@ import llvmlite
 import llvmlite.binding as llvm
 
 SYMBOL = "linlay_kernel"
-SIGNATURE = ctypes.CFUNCTYPE(ctypes.c_int, *[ctypes.c_void_p] * 3, ctypes.c_int64)
+SIGNATURE = ctypes.CFUNCTYPE(ctypes.c_int64, ctypes.c_void_p, ctypes.c_int64)
 
 _engines: list[Any] = []  # they own the loaded code
 

@@ -15,7 +15,7 @@ from ...runtime.kernels.primitives import below, ints, longs, random_state, unif
 from ...runtime.work import Work
 from ..problem.conflict_graph import ConflictGraph
 
-KERNEL = Kernel(flip_pages, Flips)
+KERNEL = Kernel(flip_pages)
 COLD = 0.15
 
 

@@ -241,4 +241,4 @@ def _take_suspect(state: State) -> int:
     return vertex
 
 
-KERNEL = Kernel(search_tracks, State)
+KERNEL = Kernel(search_tracks)

@@ -25,7 +25,7 @@ MAX_WORK = 10 * SECOND  # of listing them
 SAMPLES = 30  # random paths, which tell beforehand that there are far too many
 FREEDOM = [round(exp(0.08 * sqrt(gaps)), 4) for gaps in range(ROW)]
 
-KERNEL = Kernel(explore_assigned, Assigned)
+KERNEL = Kernel(explore_assigned)
 
 State = tuple[list[int], int]  # the edges that each page admits, and those that are still open
 

@@ -15,7 +15,7 @@ from .walk import Walk, has_few_orders
 PER_CONFLICT = 3.0  # the work that one more conflict in the budget costs, as a factor
 DISCOUNT = [float(f"{PER_CONFLICT ** (-tenths / 10):.6g}") for tenths in range(MOST_TENTHS + 1)]
 
-KERNEL = Kernel(explore_ahead, Ahead)
+KERNEL = Kernel(explore_ahead)
 
 
 def budgeted_search(

@@ -15,7 +15,7 @@ from .walk import Walk, closure
 
 PER_OUSTED_EDGE = 0.8
 
-KERNEL = Kernel(explore_mixed, Mixed)
+KERNEL = Kernel(explore_mixed)
 
 
 class MixedSearch(Walk):

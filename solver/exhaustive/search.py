@@ -28,7 +28,7 @@ class Tuning(NamedTuple):
 # they are dense, where it misleads, and where counting the gaps of a vertex costs far more.
 TWO_PAGES, MORE_PAGES = Tuning(1.3, 2.5), Tuning(1.0, 1.25)
 
-KERNEL = Kernel(explore, Tree)
+KERNEL = Kernel(explore)
 
 
 class InsertionSearch(Walk):

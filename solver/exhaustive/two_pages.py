@@ -75,11 +75,14 @@ def fits_two_pages(tree: Tree, depth: int, neighbours: int, gap: int) -> bool:
     on_first, on_second, undecided = propagate(tree, 0, 0, (1 << count) - 1)
     while undecided > 0:
         at, rest = tree.scratch[lowest_bit(undecided)], undecided & (undecided - 1)
-        trial = propagate(tree, on_first | effect[at], on_second | effect[at + 1], rest)
-        if trial[2] < 0:
-            at += 2
-            trial = propagate(tree, on_first | effect[at], on_second | effect[at + 1], rest)
-        on_first, on_second, undecided = trial
+        first, second = on_first, on_second
+        on_first, on_second, undecided = propagate(
+            tree, first | effect[at], second | effect[at + 1], rest
+        )
+        if undecided < 0:
+            on_first, on_second, undecided = propagate(
+                tree, first | effect[at + 2], second | effect[at + 3], rest
+            )
     return undecided == 0
 
 
@@ -90,7 +93,7 @@ def add_edge(tree: Tree, depth: int, edge: int, first_clashes: int, second_clash
     b_first, b_second = forced_by(tree, depth, second_clashes, 0)
     a_first |= bit
     b_second |= bit
-    for start in (row, row + 2 * ROW):
+    for start in range(row, row + 4 * ROW, 2 * ROW):
         for i in range(edge):
             on_first, on_second = closure[start + i], closure[start + ROW + i]
             to_second = -int(on_first & first_clashes != 0)

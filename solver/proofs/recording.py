@@ -46,4 +46,4 @@ def record(state: Recording, steps: int) -> int:
     return RUNNING
 
 
-KERNEL = Kernel(record, Recording)
+KERNEL = Kernel(record)

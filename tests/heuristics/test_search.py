@@ -229,7 +229,7 @@ def test_a_damaged_cache_is_compiled_anew(tmp_path, monkeypatch):
     from linlay.solver.bounds.page_annealing import KERNEL
 
     monkeypatch.setenv("LINLAY_CACHE", str(tmp_path))
-    kernel = native.Kernel(KERNEL.function, KERNEL.state_type)
+    kernel = native.Kernel(KERNEL.function)
     kernel._cache_path().write_bytes(b"damaged" * 20)
     kernel.prepare()
     assert native.read_cached(kernel._cache_path())

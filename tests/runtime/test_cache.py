@@ -9,7 +9,9 @@ import time
 from pathlib import Path
 
 import pytest
-from tiny_kernel import Row, fill, filled
+from dask_cluster import wait_until
+from filelock import FileLock
+from tiny_kernel import fill, filled
 
 from linlay import InputError
 from linlay.runtime import notes
@@ -20,10 +22,15 @@ TESTS = Path(__file__).parent.parent
 COMPILED = ([7, 7, 7], True)
 TALKATIVE_START = """
 import os
+from linlay.runtime.kernels import compiler
 print("Welcome to the cluster", end="")
-if os.environ.get("NUMBA_OPT") == "0":
+
+def logged(function, compiled=compiler.object_code):
     with open(os.environ["COMPILERS"], "a") as log:
         log.write("started ")
+    return compiled(function)
+
+compiler.object_code = logged
 """
 COMPILING_AT_ONCE = "from linlay.runtime.kernels import kernel; kernel.INTERPRETED_STEPS = 0"
 THREE_AT_ONCE = """
@@ -32,11 +39,25 @@ from linlay.runtime.deadline import Deadline
 from linlay.runtime.race import streamed
 print("", list(streamed([(filling,)] * 3, Deadline.after(100))))
 """
+UNTIL_COMPILING = """
+import psutil
+from tiny_kernel import filling
+from linlay.runtime.crew import Crew
+from linlay.runtime.deadline import Deadline
+from linlay.runtime.kernels.cache import warn_if_uncompiled
+with Crew() as crew:
+    child = psutil.Process(crew.start(filling).process.pid)
+    while not child.children():
+        crew.receive(Deadline.after(0.05))
+    crew.receive(Deadline.after(0.2))
+warn_if_uncompiled()
+warn_if_uncompiled()
+"""
 
 
 @pytest.fixture(scope="module")
 def cold_start(tmp_path_factory):
-    """Three children need one kernel, while Python and numba print all they can."""
+    """Three children need one kernel, while Python prints as it starts."""
     folder = tmp_path_factory.mktemp("cold")
     (folder / "sitecustomize.py").write_text(TALKATIVE_START)
     settings = {
@@ -44,7 +65,6 @@ def cold_start(tmp_path_factory):
         "LINLAY_CACHE": str(folder / "cache"),
         "COMPILERS": str(folder / "compilers"),
         "PYTHONUNBUFFERED": "1",
-        "NUMBA_DUMP_BYTECODE": "1",
     }
     command = [sys.executable, "-P", "-c", THREE_AT_ONCE]
     run = subprocess.run(command, env=os.environ | settings, capture_output=True, text=True)
@@ -56,8 +76,9 @@ def compilations(cold_start, tmp_path, monkeypatch):
     """An empty cache, and a compiler that repeats what the real one gave. It logs each call."""
     (stored,) = (cold_start[0] / "cache").glob("*.o")
     calls = []
+    monkeypatch.setattr(building, "run_detached", lambda *_: None)
     monkeypatch.setattr(
-        building, "_compiled_apart", lambda *_: calls.append(1) or cache.read_cached(stored)
+        building, "object_code", lambda _: calls.append(1) or cache.read_cached(stored)
     )
     monkeypatch.setattr(notes, "_said", {})
     monkeypatch.setenv("LINLAY_CACHE", str(tmp_path))
@@ -120,10 +141,10 @@ def test_a_cache_that_cannot_be_written_costs_one_note(
     obstacle(tmp_path, monkeypatch)
     with pytest.warns(UserWarning, match="set LINLAY_CACHE") as caught:
         assert [filled(), filled()] == [COMPILED, COMPILED]
-    cache.warn_if_uncompiled(seconds=100)
+    cache.warn_if_uncompiled()
     assert (len(caught), list(tmp_path.glob(".*.part"))) == (1, [])
     with pytest.raises(InputError, match="cannot be kept"):
-        Kernel(fill, Row).prepare()
+        Kernel(fill).prepare()
 
 
 def test_compile_fails_if_it_cannot_keep_its_work(cli, tmp_path, monkeypatch):
@@ -148,18 +169,28 @@ def test_a_read_only_home_gives_way_to_a_private_temporary_folder(
     assert cache.cache_folder() != folder
 
 
-def test_a_stuck_compiler_holds_others_up_only_for_a_while(compilations, monkeypatch):
+def test_a_stuck_compiler_holds_others_up_only_for_a_while(tmp_path, monkeypatch):
     monkeypatch.setattr(cache, "PATIENCE_SECONDS", 0.1)
-    with cache.turn_to_compile(Kernel(fill, Row)._cache_path()):
-        assert filled() == COMPILED
+    with cache.turn_to_compile(tmp_path / "k.o"), cache.turn_to_compile(tmp_path / "k.o"):
+        assert (tmp_path / "k.lock").exists()
 
 
-def test_a_run_that_ends_before_the_compiler_says_so_once(compilations, recwarn):
-    with cache.turn_to_compile(Kernel(fill, Row)._cache_path()):
-        pass
-    cache.warn_if_uncompiled(seconds=100)
-    cache.warn_if_uncompiled(seconds=100)
-    assert ["linlay compile" in str(warning.message) for warning in recwarn] == [True]
+def test_a_compilation_outlives_the_run_that_asked_for_it(tmp_path, monkeypatch):
+    monkeypatch.setenv("LINLAY_CACHE", str(tmp_path))
+    lock = FileLock(Kernel(fill)._cache_path().with_suffix(".lock"))
+    command = [sys.executable, "-P", "-c", UNTIL_COMPILING]
+    with lock:  # so that the compiler cannot finish while the run lasts
+        environment = os.environ | {"PYTHONPATH": str(TESTS)}
+        run = subprocess.run(command, env=environment, capture_output=True, text=True)
+    assert run.stderr.count("ended while an engine was being compiled") == 1
+    wait_until(lambda: list(tmp_path.glob("fill-*.o")))
+
+
+@pytest.mark.slow
+def test_a_first_run_says_that_it_compiles(cli, tmp_path):
+    graph = TESTS.parent / "benchmarks" / "suite" / "delaunay-100.dot"
+    runs = [cli("check", graph, "-s1", "-q1", "-j1", LINLAY_CACHE=tmp_path) for _ in range(2)]
+    assert [(run.returncode, "compiling" in run.stderr) for run in runs] == [(0, True), (0, False)]
 
 
 def test_the_least_used_code_is_dropped_and_no_file_of_the_user(tmp_path, monkeypatch):
@@ -190,9 +221,9 @@ def broken(cli, tmp_path):
 @pytest.mark.parametrize(
     ("package", "command", "key", "value"),
     [
-        ("numba", "check Q4 -s 2 -q 1 -j 1", "status", "yes"),
+        ("llvmlite", "check Q4 -s 2 -q 1 -j 1", "status", "yes"),
         ("llvmlite", "minimize K7 -s 1 -q 1 -j 2", "conflicts", 1),
-        ("numba", "batch check K8 K7 -s 2 -q 1 --time-limit 60 -j 2 -o rows.jsonl", "yes", 2),
+        ("llvmlite", "batch check K8 K7 -s 2 -q 1 --time-limit 60 -j 2 -o rows.jsonl", "yes", 2),
         ("llvmlite", "heuristic K10 -s 1 -q 1", "order", "rbfs"),
     ],
 )

@@ -20,12 +20,12 @@ from linlay.runtime.race import streamed
 
 CROSS_COMPILING = """
 import llvmlite.binding as llvm
-from tiny_kernel import Row, fill
+from tiny_kernel import fill
 from linlay.runtime.kernels.compiler import object_code
 llvm.initialize_all_targets()
 llvm.initialize_all_asmprinters()
 for triple in ("arm64-apple-darwin", "x86_64-apple-darwin", "x86_64-pc-windows-msvc-elf"):
-    code = object_code(fill, Row, llvm.Target.from_triple(triple).create_target_machine(jit=True))
+    code = object_code(fill, llvm.Target.from_triple(triple).create_target_machine(jit=True))
     print(code[:4].hex(), b"linlay_kernel" in code)
 """
 ELSEWHERE = """
@@ -38,7 +38,7 @@ serve(0)
 
 
 def test_a_kernel_compiles_for_macos_and_windows():
-    settings = {"PYTHONPATH": str(Path(__file__).parent.parent), "NUMBA_OPT": "0"}
+    settings = {"PYTHONPATH": str(Path(__file__).parent.parent)}
     command = [sys.executable, "-P", "-c", CROSS_COMPILING]
     printed = subprocess.check_output(command, env=os.environ | settings, text=True)
     mach_o, elf = "cffaedfe True", "7f454c46 True"
