@@ -13,7 +13,7 @@ from .status import Exit
 EPILOG = (
     "Try: linlay check K8 -s 2 -q 1\n\n"
     "Exit status: 0 yes or done, 1 no or invalid, 2 bad usage or input, 3 unknown, "
-    "4 internal error, 130 interrupted."
+    "4 internal error, 130 or 143 interrupted."
 )
 
 

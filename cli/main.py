@@ -7,6 +7,7 @@ with 1 if an import fails, which is why this module imports next to nothing befo
 import errno
 import gc
 import os
+import signal
 import sys
 import warnings
 from contextlib import suppress
@@ -38,6 +39,8 @@ def main() -> NoReturn:
             status, message = _diagnosis(error)
             if message:
                 _report(message, error)
+    if status == Exit.INTERRUPTED and signal.getsignal(signal.SIGTERM) is _carry_on:
+        status = Exit.TERMINATED
     for stream in (sys.stdout, sys.stderr):
         try:
             stream.flush()
@@ -52,8 +55,9 @@ def _run() -> int:
     """Only the command that was asked for is imported, which keeps start-up short."""
     _set_up()
     from .head_start import give_head_start
-    from .native_exit import native_exits_caught
+    from .native_exit import guard_openblas, native_exits_caught
 
+    guard_openblas()
     with native_exits_caught():
         give_head_start(sys.argv[1:])
         from .application import run
@@ -66,6 +70,7 @@ def _run() -> int:
 
 def _set_up() -> None:
     gc.set_threshold(50_000)  # a large graph is millions of objects, and none of them is garbage
+    signal.signal(signal.SIGTERM, _interrupt)
     for name in ("stdout", "stderr"):
         if getattr(sys, name) is None:  # closed by the caller, who wants only the status
             setattr(sys, name, open(os.devnull, "w"))  # noqa: SIM115
@@ -74,6 +79,16 @@ def _set_up() -> None:
     warnings.showwarning = lambda message, *_, **__: print(f"linlay: {message}", file=sys.stderr)
     if cache := os.environ.get("LINLAY_CACHE"):  # matplotlib keeps a list of fonts
         os.environ.setdefault("MPLCONFIGDIR", os.path.join(os.path.expanduser(cache), "matplotlib"))
+
+
+def _interrupt(*_: object) -> None:
+    """SIGTERM does what Ctrl-C does, but only once: ``timeout`` sends it twice."""
+    signal.signal(signal.SIGTERM, _carry_on)
+    raise KeyboardInterrupt
+
+
+def _carry_on(*_: object) -> None:
+    """Unlike an ignored signal, this is not inherited by the processes that we start."""
 
 
 def _diagnosis(error: BaseException) -> tuple[Exit, str]:

@@ -11,6 +11,7 @@ from contextlib import contextmanager
 
 from .status import Exit
 
+SCIPY_BYTES = 120_000_000
 MESSAGE = b"linlay: internal error: a library ended the process, perhaps for lack of memory\n"
 
 
@@ -37,3 +38,18 @@ def native_exits_caught() -> Iterator[None]:
     finally:
         armed = False
         library.__cxa_finalize(handler)  # runs the handler, and removes it
+
+
+def guard_openblas() -> None:
+    """Short of address space, it sends SIGINT as it starts threads, or asks for memory for ever."""
+    os.environ["OPENBLAS_NUM_THREADS"] = "1"
+    if sys.platform == "linux":
+        import resource
+
+        if resource.getrlimit(resource.RLIMIT_AS)[0] > 0:
+            sys.addaudithook(_require_room_for_scipy)
+
+
+def _require_room_for_scipy(event: str, arguments: tuple[object, ...]) -> None:
+    if event == "import" and arguments[0] == "scipy._lib":  # by then numpy is loaded
+        bytes(SCIPY_BYTES)  # untouched, it takes address space alone; or it raises MemoryError

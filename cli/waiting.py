@@ -46,7 +46,8 @@ def waiting(activity: str) -> Iterator[Callable[["Progress"], None] | None]:
     def note_compiling() -> None:
         while not done.wait(TICK_SECONDS):
             if is_compiling():
-                return note(COMPILING)
+                note(COMPILING)
+                break
 
     on_terminal = sys.stderr.isatty()
     ticker = threading.Thread(target=tick if on_terminal else note_compiling, daemon=True)

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import asdict, dataclass
 from typing import Any
 
+from ..layout.components import components
 from ..layout.graph import IndexedGraph
 from ..layout.model import FORMAT
 from .reading import Record, missing_graph
@@ -62,14 +63,10 @@ def summarise(records: Iterable[Record], index: int, name: str) -> tuple[Summary
 
 def _components(graph: IndexedGraph) -> tuple[int, bool]:
     """Their number, and whether two colours suffice."""
-    side: list[bool | None] = [None] * graph.n
-    count = 0
-    for root in range(graph.n):
-        if side[root] is None:
-            count, side[root], reached = count + 1, True, [root]
-            for u in reached:
-                for v in graph.neighbours[u]:
-                    if side[v] is None:
-                        side[v] = not side[u]
-                        reached.append(v)
+    side: dict[int, bool] = {}
+    count = sum(not row for row in graph.neighbours)
+    for members in components(graph):
+        count += 1
+        for vertex in members:  # all but the first have a neighbour before them
+            side[vertex] = not next((side[v] for v in graph.neighbours[vertex] if v in side), False)
     return count, all(side[u] != side[v] for u, v in graph.edges)

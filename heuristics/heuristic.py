@@ -11,12 +11,12 @@ from typing import Any, TypeAlias
 
 from ..drawing.notebook import Pictured
 from ..instances.generators import seeded
-from ..layout.conflicts import placement_conflicts
 from ..layout.errors import InputError, one_of
 from ..layout.graph import GraphLike, IndexedGraph, Node, Pair, as_indexed
 from ..layout.model import FORMAT, Layout, Placement, edge_span_arrays, edge_spans
 from ..layout.pages import Kinds, page_kinds, require_a_page
 from ..layout.verification import certified
+from .counting import placement_conflicts
 from .orders.traversals import avsdf, random_order, rbfs
 
 ORDERS = ("input", "random", "rbfs", "avsdf", "congreedy", "congreedy+")

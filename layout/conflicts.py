@@ -1,4 +1,4 @@
-"""Counting and listing conflicts: crossings on stack pages and nestings on queue pages."""
+"""The checker's count and list of conflicts: crossings on stacks and nestings on queues."""
 
 from bisect import bisect_left, bisect_right, insort
 from collections import Counter
@@ -6,9 +6,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from .errors import InputError
-from .graph import Edge, IndexedGraph, Node, Pair
-from .model import LARGE, Layout, Page, Placement, edge_span_arrays
-from .pages import QUEUE, STACK, Kinds
+from .graph import Edge, Node, Pair
+from .model import Layout, Page
+from .pages import QUEUE, STACK
 
 NUMPY_FROM = 5000  # edges on a page from which numpy repays its import
 
@@ -97,13 +97,3 @@ def _inversions(values: Sequence[int]) -> int:
             tree[node] += 1
             node += node & -node
     return total
-
-
-def placement_conflicts(graph: IndexedGraph, kinds: Kinds, placement: Placement) -> int:
-    if graph.m < LARGE:
-        return count_conflicts(placement.to_layout(graph, kinds))
-    import numpy as np
-
-    from .bulk import conflicts
-
-    return conflicts(kinds, np.array(placement.pages), *edge_span_arrays(graph, placement.order))

@@ -15,6 +15,13 @@ class EngineError(LinlayError, RuntimeError):
     """An engine died or contradicted the checker. This is never an answer about the graph."""
 
 
+def truth_of(status: str, why: str = "time ran out") -> bool:
+    """What a result is worth in an ``if``. An unknown raises, lest it pass for an answer."""
+    if status == "unknown":
+        raise InputError(f"the answer is unknown ({why}); look at the result's fields instead")
+    return status not in ("no", "infeasible")
+
+
 def nearest_match(word: object, choices: Iterable[object]) -> str:
     """Return a hint such as `` (did you mean 'stack'?)``, or nothing if no choice is close."""
     from difflib import get_close_matches

@@ -33,6 +33,8 @@ def serve(parent: int, rehearsal: str = "") -> None:
     active = True
     _die_with(parent)
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    # SLURM and systemd send SIGTERM to every process of a job. The parent then ends its children.
+    signal.signal(signal.SIGTERM, lambda *_: None)
     requests, _replies = _private_pipes()
     _replies.write(GREETING)  # it stays in the buffer until the child is under way
     tasks: SimpleQueue[bytes] = SimpleQueue()

@@ -9,7 +9,7 @@ from functools import partial
 from typing import Any, Unpack
 
 from ..drawing.notebook import Pictured
-from ..layout.errors import InputError, one_of, whole_number
+from ..layout.errors import InputError, one_of, truth_of, whole_number
 from ..layout.graph import GraphLike
 from ..layout.model import FORMAT, Layout
 from ..layout.pages import describe_pages
@@ -57,9 +57,7 @@ class CheckResult(Pictured):
 
     def __bool__(self) -> bool:
         """True for yes and false for no. An unknown raises, so that it is never taken for no."""
-        if self.status == "unknown":
-            raise InputError(f"the answer is unknown ({self.reason}); compare .status instead")
-        return self.status == "yes"
+        return truth_of(self.status, self.reason)
 
     def to_json(self) -> dict[str, Any]:
         unknown = {

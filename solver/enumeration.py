@@ -9,7 +9,7 @@ from math import prod
 from typing import Any, Unpack
 
 from ..drawing.notebook import Pictured
-from ..layout.errors import InputError, whole_number
+from ..layout.errors import InputError, truth_of, whole_number
 from ..layout.graph import GraphLike
 from ..layout.model import FORMAT, Layout, Placement, edge_spans
 from ..layout.pages import TWIST
@@ -37,6 +37,10 @@ class Enumeration(Pictured):
     @property
     def layout(self) -> Layout | None:
         return self.layouts[0] if self.layouts else None
+
+    def __bool__(self) -> bool:
+        """True if a layout was found, and false if there is none. Otherwise it raises."""
+        return truth_of("yes" if self.count else "no" if self.complete else "unknown")
 
     def to_json(self) -> dict[str, Any]:
         return {

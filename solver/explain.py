@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Unpack
 
 from ..layout.constraints.terms import Constraint
-from ..layout.errors import whole_number
+from ..layout.errors import truth_of, whole_number
 from ..layout.graph import Edge, GraphLike, IndexedGraph
 from ..layout.model import FORMAT, Layout
 from ..layout.pages import counted
@@ -49,6 +49,10 @@ class Explanation:
     @property
     def graph(self) -> nx.Graph[Any] | None:
         return self.subgraph.to_networkx() if self.subgraph else None
+
+    def __bool__(self) -> bool:
+        """As for ``check``: true if there is a layout, and so nothing to explain."""
+        return truth_of(self.status, self.reason)
 
     def to_json(self) -> dict[str, Any]:
         return {

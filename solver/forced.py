@@ -10,6 +10,7 @@ from typing import Any, NamedTuple, Unpack
 from ..drawing.notebook import Pictured
 from ..layout import constraints as c
 from ..layout.constraints.terms import Constraint
+from ..layout.errors import truth_of
 from ..layout.graph import GraphLike, IndexedGraph, Pair
 from ..layout.model import FORMAT, Layout, Placement, positions_of
 from ..layout.pages import TWIST, page_names, pages_called
@@ -39,6 +40,10 @@ class Forced(Pictured):
     complete: bool
     layout: Layout | None
     seconds: float
+
+    def __bool__(self) -> bool:
+        """As for ``check``: true if there is a layout at all."""
+        return truth_of(self.status)
 
     def to_json(self) -> dict[str, Any]:
         return {

@@ -9,7 +9,7 @@ from typing import Any, Unpack
 
 from ..drawing.notebook import Pictured
 from ..heuristics.search.incumbent import NO_LAYOUT, Incumbent
-from ..layout.errors import EngineError, one_of, whole_number
+from ..layout.errors import EngineError, one_of, truth_of, whole_number
 from ..layout.graph import GraphLike
 from ..layout.model import FORMAT, Layout, Placement
 from ..layout.pages import describe_pages, require_countable
@@ -56,6 +56,10 @@ class MinimizeResult(Pictured):
     @property
     def optimal(self) -> bool:
         return self.status == "optimal"
+
+    def __bool__(self) -> bool:
+        """True if there is a layout, optimal or not. An unknown raises."""
+        return truth_of(self.status)
 
     def to_json(self) -> dict[str, Any]:
         return {

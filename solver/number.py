@@ -11,7 +11,7 @@ from typing import Any
 from ..drawing.notebook import Pictured
 from ..layout.constraints import Constraint, all_of
 from ..layout.constraints.terms import EDGE_RULES, SHAPES
-from ..layout.errors import InputError, one_of, whole_number
+from ..layout.errors import InputError, one_of, truth_of, whole_number
 from ..layout.graph import GraphLike, IndexedGraph, Node, as_indexed
 from ..layout.model import FORMAT, Layout
 from ..layout.pages import BIARC, DEQUE, QUEUE, RIQUE, STACK, STRICT, TWIST
@@ -21,7 +21,7 @@ from ..runtime.deadline import Deadline, job_count
 from .problem.engine import Settings
 from .problem.numbered import TRACK
 from .problem.progress import OnProgress
-from .recognition.grid import Counts, Grid
+from .recognition.grid import Counts, Grid, at_most
 from .recognition.local import LocalGrid
 from .recognition.memory import Memory
 from .recognition.watch import Watch
@@ -45,8 +45,9 @@ AXES = {
 class NumberResult(Pictured):
     """``value`` is the number if the bounds meet, else ``None``. ``layout`` has the upper one.
 
-    For the mixed number, ``pairs`` lists the (stacks, queues) with a layout from which no page
-    could be dropped. The list is final if ``undecided`` is empty.
+    For the mixed number, ``pairs`` lists the minimal (stacks, queues): they have a layout, and all
+    pairs below them are refuted. Those in ``sufficient`` have a layout, but lie above a pair that
+    is ``undecided``. The list of minimal pairs is final if nothing is undecided.
 
     ``status`` is ``optimal`` or ``feasible``. Under constraints there may be no layout and no upper
     bound: then it is ``infeasible`` if no number of pages will do, or else ``unknown``.
@@ -62,9 +63,26 @@ class NumberResult(Pictured):
     seconds: float
     graph: IndexedGraph = field(repr=False)
     status: str = "feasible"
+    sufficient: tuple[Counts, ...] = ()
+
+    @property
+    def pairs_text(self) -> list[str]:
+        """For the mixed number, a line about each list of pairs that is not empty."""
+        titles = ("minimal", "enough, but perhaps not minimal", "undecided")
+        lists = (self.pairs, self.sufficient, self.undecided) if self.kind == "mixed" else ()
+        return [
+            f"{title} (stacks, queues): {', '.join(map(str, pairs))}"
+            for title, pairs in zip(titles, lists, strict=False)
+            if pairs
+        ]
+
+    def __bool__(self) -> bool:
+        """True if the number is known, and false if there is none. An interval raises."""
+        return truth_of("unknown" if self.status == "feasible" else self.status)
 
     def to_json(self) -> dict[str, Any]:
-        mixed = {"pairs": [*map(list, self.pairs)], "undecided": [*map(list, self.undecided)]}
+        lists = ("pairs", "sufficient", "undecided")
+        mixed = {name: [*map(list, getattr(self, name))] for name in lists}
         return {
             "format": FORMAT,
             "kind": self.kind,
@@ -141,22 +159,25 @@ def number(
                 f"there was no time for a proof about {', nor '.join(missing)}", stacklevel=2
             )
     undecided = () if grid.impossible else tuple(grid.open_counts())
-    layouts = {counts: grid.layout(counts) for counts in sorted(grid.minimal())}
+    layouts = {counts: grid.layout(counts) for counts in sorted(grid.least_with_layout())}
     best = min(layouts, key=sum, default=None)
     lower, upper = grid.interval()
     if best is None:
         status = "infeasible" if grid.impossible else "unknown"
     else:
         status = "optimal" if lower == upper else "feasible"
+    pairs = tuple(layouts) if kind == "mixed" else ()
+    sufficient = tuple(pair for pair in pairs if any(at_most(low, pair) for low in undecided))
     return NumberResult(
         kind,
         lower if lower == upper else None,
         lower,
         upper,
         None if best is None else layouts[best],
-        tuple(layouts) if kind == "mixed" else (),
+        tuple(pair for pair in pairs if pair not in sufficient),
         undecided,
         deadline.elapsed,
         grid.graph,
         status,
+        sufficient,
     )

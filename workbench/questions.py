@@ -119,9 +119,7 @@ def _number(problem: SavedProblem, request: Request, progress: OnProgress) -> It
     name = {"strict": "strict queue", "local": "local page"}.get(request.kind, request.kind)
     headline = f"The {name.replace('-', ' ')} number is {lower if lower == upper else value}"
     detail = "Fewer will not do." if lower == upper else "Time ran out before the bounds met."
-    for title, pairs in (("Minimal", result.pairs), ("Undecided", result.undecided)):
-        if pairs and request.kind == "mixed":
-            detail += f" {title} (stacks, queues): {', '.join(map(str, pairs))}."
+    detail += "".join(f" {line.capitalize()}." for line in result.pairs_text)
     yield _answer(result.status, headline + _conditions(problem), detail, result.layout)
 
 

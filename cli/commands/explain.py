@@ -73,7 +73,7 @@ def command(
     lines = [f"{result.status}: {asked}"]
     if part := result.subgraph:
         size = f"{counted(part.n, 'vertex')} and {counted(part.m, 'edge')}"
-        verdict = "minimal" if result.minimal else "not minimal"
+        verdict = "minimal" if result.minimal else "perhaps not minimal"
         lines.append(f"{verdict}: {size}; {result.reason} ({result.seconds:.2f} s)")
         lines.append(row_text("edges", (f"{spelled(u)}--{spelled(v)}" for u, v in result.edges)))
         lines += [f"rule    {rule}" for rule in result.constraints]

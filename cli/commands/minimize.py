@@ -57,7 +57,9 @@ def command(
             f"bound   {result.lower_bound:,}" + f" ({result.reason})" * bool(result.lower_bound),
             layout_text(result.layout),
         ]
-    elif result.status == "infeasible":
+    elif result.status == "unknown":
+        lines.append("the run ended before a layout that meets the constraints was found")
+    else:
         lines.append("no layout meets the constraints, however many conflicts it has")
     report(result.to_json, "\n".join(lines), as_json, output)
     draw_if_asked(draw, result.layout, asked.graph)

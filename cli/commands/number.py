@@ -68,9 +68,7 @@ def command(
     }.get(result.status, interval_text(result.lower_bound, result.upper_bound))
     name = {"strict": "strict queue", "local": "local page"}.get(kind, kind.replace("-", " "))
     lines = [f"{name} number{asked.conditions.removeprefix(',')}: {value} ({result.seconds:.2f} s)"]
-    for title, pairs in (("minimal", result.pairs), ("undecided", result.undecided)):
-        if pairs and kind == "mixed":
-            lines.append(f"{title} (stacks, queues): {', '.join(map(str, pairs))}")
+    lines += result.pairs_text
     if result.layout is not None:
         lines.append(layout_text(result.layout))
     report(result.to_json, "\n".join(lines), as_json, output)

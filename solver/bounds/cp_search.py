@@ -6,8 +6,8 @@ from queue import Empty, SimpleQueue
 
 from ortools.sat.python import cp_model
 
+from ...heuristics.counting import placement_conflicts
 from ...heuristics.search.incumbent import NO_LAYOUT
-from ...layout.conflicts import placement_conflicts
 from ...layout.errors import EngineError
 from ...layout.model import Placement
 from ...runtime.work import SECOND, Work

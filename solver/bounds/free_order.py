@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
+from ...heuristics.counting import placement_conflicts
 from ...heuristics.search.growing import GrowingSearch
-from ...layout.conflicts import placement_conflicts
 from ...layout.graph import IndexedGraph
 from ...layout.growth import peeling_order, renumbered
 from ...runtime.turns import within

@@ -6,22 +6,15 @@ To make way, the arcs that this neighbour has to the right dive under the new ve
 just before the vertex that followed the neighbour. They are off the boundary then, or below it.
 """
 
-from typing import Any
-
-import networkx as nx
-from networkx.algorithms.planar_drawing import get_canonical_ordering, triangulate_embedding
-
 from ...layout.graph import IndexedGraph, Pair
 from ...layout.model import Placement, positions_of, route_number
+from .canonical import canonical_ordering
+from .planarity import Rotations
 
 
-def biarc_layout(graph: IndexedGraph, page: int) -> Placement:
-    """``graph`` is planar, and has at least three vertices."""
-    plain = nx.empty_graph(graph.n)
-    plain.add_edges_from(graph.edges)
-    embedding: Any = nx.check_planarity(plain)[1]
-    triangulation, outer_face = triangulate_embedding(embedding, fully_triangulate=True)
-    (first, _), (last, _), *others = get_canonical_ordering(triangulation, outer_face)
+def biarc_layout(graph: IndexedGraph, rotations: Rotations, page: int) -> Placement:
+    """``graph`` has at least three vertices, and ``rotations`` embed it in the plane."""
+    (first, _), (last, _), *others = canonical_ordering(graph, rotations)
     following, arcs = {first: last}, {first: [last]}  # the arcs are those to the right
     surfacing: dict[Pair, int] = {}
     for vertex, (leftmost, *neighbours) in others:

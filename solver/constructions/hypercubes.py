@@ -6,9 +6,9 @@ Gregor, Škrekovski and Vukašinović showed to be possible (*Queue Layouts of H
 
 from itertools import count
 
+from ...layout.components import components
 from ...layout.graph import IndexedGraph
 from ...layout.model import Placement, edge_spans
-from ..problem.pieces import components
 from .queues import nesting_depths
 
 

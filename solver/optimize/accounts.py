@@ -1,7 +1,7 @@
 """The parent's ledgers of a minimisation: what they start from, and who is told of a change."""
 
+from ...heuristics.counting import placement_conflicts
 from ...heuristics.search.incumbent import NO_LAYOUT
-from ...layout.conflicts import placement_conflicts
 from ...layout.model import Placement
 from ..bounds.ledger import Ledger
 from ..recognition.memory import BOUNDS

@@ -11,8 +11,8 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import chain
 
+from ...heuristics.counting import placement_conflicts
 from ...heuristics.search.incumbent import NO_LAYOUT
-from ...layout.conflicts import placement_conflicts
 from ...layout.model import Placement
 from ...layout.pages import FREE
 from ...runtime.turns import within

@@ -3,12 +3,12 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
+from ...layout.components import components
 from ...layout.graph import IndexedGraph
 from ...layout.model import Placement, edge_spans, positions_of
 from ...layout.pages import STRICT, counted
 from .formula import FALSE, is_evidently_false
 from .numbered import Problem
-from .pieces import components
 from .precedences import linear_extension
 
 

@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Sequence
 
+from ...layout.components import components
 from ...layout.graph import IndexedGraph, Pair
 from ...layout.model import positions_of
 from ...runtime.work import Work
 from ..constructions.greedy import breadth_first
-from ..problem.pieces import components
 
 Test = Callable[[IndexedGraph], Work[bool]]
 Minor = dict[Pair, Pair]  # for each of its edges, one of the graph that stands for it

@@ -8,7 +8,7 @@ from ...layout.pages import describe_pages
 from ...layout.saving import make_folder
 from ...runtime.deadline import Deadline
 from ..problem.engine import Settings
-from ..recognition.grid import Counts, Grid
+from ..recognition.grid import Counts, Grid, at_most
 from ..recognition.local import MAX_CHOICES, LocalGrid
 from .export import export
 
@@ -35,7 +35,7 @@ def export_refuted(
 
 def _largest_refuted(grid: Grid) -> list[Counts]:
     """A count is refuted if none at or below it has a layout or is open."""
-    unrefuted = [] if grid.impossible else [*grid.minimal(), *grid.open_counts()]
+    unrefuted = [] if grid.impossible else [*grid.least_with_layout(), *grid.open_counts()]
     tops = [
         max((counts[axis] for counts in unrefuted), default=low)
         for axis, low in enumerate(grid.least)
@@ -45,7 +45,7 @@ def _largest_refuted(grid: Grid) -> list[Counts]:
         for counts in product(
             *(range(low, top + 1) for low, top in zip(grid.least, tops, strict=True))
         )
-        if not any(all(map(int.__le__, other, counts)) for other in unrefuted)
+        if not any(at_most(other, counts) for other in unrefuted)
     }
     steps = [(c, (*c[:i], c[i] + 1, *c[i + 1 :])) for c in refuted for i in range(len(c))]
     return sorted(refuted - {counts for counts, larger in steps if larger in refuted})

@@ -6,8 +6,9 @@ from collections.abc import Iterator
 from ...layout.model import Placement
 from ...layout.pages import BIARC
 from ...runtime.work import Work
+from ..constructions.biarcs import biarc_layout
 from ..constructions.engine import construct
-from ..constructions.planarity import is_planar
+from ..constructions.planarity import plane_rotations
 from ..problem.feasibility import surely_meets
 from ..problem.numbered import Problem
 from ..problem.substitution import substitutes
@@ -27,11 +28,9 @@ def constructed(problem: Problem) -> Work[Placement | None]:
 
 
 def on_one_biarc_page(problem: Problem) -> Work[Placement | None]:
-    if problem.rules.rest or not (yield from is_planar(problem.graph)):
+    if problem.rules.rest or (rotations := (yield from plane_rotations(problem.graph))) is None:
         return None
-    from ..constructions.biarcs import biarc_layout  # it imports networkx, which is slow
-
-    placement = biarc_layout(problem.graph, problem.kinds.index(BIARC))
+    placement = biarc_layout(problem.graph, rotations, problem.kinds.index(BIARC))
     return placement if surely_meets(problem, placement) else None
 
 

@@ -2,10 +2,10 @@
 
 from collections.abc import Generator, Sequence
 
-from ...layout.conflicts import count_crossings
+from ...heuristics.counting import conflicts_among
 from ...layout.graph import Pair
 from ...layout.model import Placement, edge_spans
-from ...layout.pages import STRICT, TWIST
+from ...layout.pages import STACK, STRICT, TWIST
 from ..constructions.queues import nesting_depths
 from ..constructions.strict_queues import strict_depths
 from ..problem.numbered import Answer, Problem
@@ -30,7 +30,7 @@ def fixed_order_answer(problem: Problem) -> Answer | None:
         return Answer("yes", "queues by nesting depth", Placement(problem.order, pages))
     if not stacks:
         return Answer("no", f"rainbow: {rainbow} edges nest pairwise in this order")
-    if not count_crossings(sorted(spans)):
+    if not conflicts_among(spans, STACK):
         return Answer("yes", "no two edges cross", Placement(problem.order, [0] * len(spans)))
     if stacks + queues == 1:
         return Answer("no", "two edges cross in this order")

@@ -101,8 +101,8 @@ class Grid:
         spans = (range(low, self._top(axis) + 1) for axis, low in enumerate(self.least))
         return sorted(filter(self._is_open, product(*spans)), key=sum)
 
-    def minimal(self) -> Iterator[Counts]:
-        return (c for c in self.yes if sum(_within(other, c) for other in self.yes) == 1)
+    def least_with_layout(self) -> Iterator[Counts]:
+        return (c for c in self.yes if sum(at_most(other, c) for other in self.yes) == 1)
 
     def _on_axis(self, axis: int, count: int) -> Counts:
         return (*self.least[:axis], count, *self.least[axis + 1 :])
@@ -122,10 +122,10 @@ class Grid:
             self.graph.m > most_edges(self.graph.n, pages.get(STACK, 0), pages.get(QUEUE, 0))
         ):
             return True
-        return any(_within(counts, no) for no in self.no)
+        return any(at_most(counts, no) for no in self.no)
 
     def _is_open(self, counts: Counts) -> bool:
-        return not any(_within(yes, counts) for yes in self.yes) and not self._is_refuted(counts)
+        return not any(at_most(yes, counts) for yes in self.yes) and not self._is_refuted(counts)
 
     def _worth_asking(self) -> list[Counts]:
         """Those that bear on the number come before those about further pairs. While the interval
@@ -202,7 +202,7 @@ class Grid:
             self.impossible = answer.status == "no"
 
 
-def _within(smaller: Counts, larger: Counts) -> bool:
+def at_most(smaller: Counts, larger: Counts) -> bool:
     return all(a <= b for a, b in zip(smaller, larger, strict=True))
 
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import cached_property
 from math import inf
 
+from ...layout.components import components
 from ...layout.constraints import local_pages
 from ...layout.growth import peeled_sizes
 from ...layout.model import Layout, Placement, positions_of
@@ -13,7 +14,6 @@ from ...layout.verification import certified
 from ...runtime.deadline import Deadline
 from ..problem.engine import Settings
 from ..problem.numbered import Answer
-from ..problem.pieces import components
 from ..problem.question import Question
 from .decide import OUT_OF_TIME, OVER_BUDGET, decide
 from .grid import FIRST_BUDGET, Counts, Grid

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from ...layout.conflicts import count_crossings, count_nestings
+from ...heuristics.counting import conflicts_among
 from ...layout.errors import InputError
 from ...layout.graph import Pair
 from ...layout.model import edge_spans
-from ...layout.pages import BIARC, DEQUE, RIQUE, TWIST
+from ...layout.pages import BIARC, DEQUE, QUEUE, RIQUE, STACK, TWIST
 from ..problem.breaking import Breaking
 from ..problem.numbered import Problem
 from .formulas import FormulaEncoder
@@ -53,8 +53,8 @@ def clause_estimate(problem: Problem) -> int:
     n, m, kinds = problem.graph.n, problem.graph.m, problem.kinds
     choices = m * len(kinds) ** 2 // 2
     if problem.order is not None and problem.classic:
-        spans = sorted(edge_spans(problem.graph, problem.order))
-        crossings, nestings = count_crossings(spans), count_nestings(spans)
+        spans = edge_spans(problem.graph, problem.order)
+        crossings, nestings = (conflicts_among(spans, kind) for kind in (STACK, QUEUE))
         return choices + problem.stacks * crossings + problem.queues * nestings
     per_pair = len(kinds) + sum(32 if kind in (DEQUE, RIQUE) else 8 for kind in set(kinds))
     per_pair += 2 * n * (kinds.count(TWIST) - 1 if TWIST in kinds else BIARC in kinds)

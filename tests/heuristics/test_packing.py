@@ -9,6 +9,7 @@ import pytest
 from brute_force import clash, spans_in
 
 import linlay
+from linlay.heuristics.counting import placement_conflicts
 from linlay.heuristics.packing import (
     attempts,
     book,
@@ -21,7 +22,6 @@ from linlay.heuristics.packing import (
 )
 from linlay.instances.generators import generate_indexed
 from linlay.instances.planted import planted
-from linlay.layout.conflicts import placement_conflicts
 from linlay.layout.graph import as_indexed
 from linlay.layout.growth import cluster_order, renumbered
 from linlay.layout.model import positions_of

@@ -9,6 +9,7 @@ import pytest
 from brute_force import clash, spans_in
 
 from linlay import constraints as c
+from linlay.heuristics.counting import placement_conflicts
 from linlay.heuristics.search import (
     annealing,
     board,
@@ -25,7 +26,6 @@ from linlay.heuristics.search.kernel import KERNEL, search_state
 from linlay.heuristics.search.regrowing import nursery_for, regrow
 from linlay.heuristics.search.repair import PAIRS
 from linlay.instances.generators import generate_indexed
-from linlay.layout.conflicts import placement_conflicts
 from linlay.layout.graph import IndexedGraph, as_indexed
 from linlay.layout.growth import peeling_order, renumbered
 from linlay.layout.model import Placement

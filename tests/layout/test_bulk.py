@@ -6,19 +6,20 @@ from random import Random
 import networkx as nx
 import pytest
 
-from linlay import Page, heuristic, verify
+from linlay import EngineError, Page, heuristic, verify
 from linlay.constraints import first
+from linlay.heuristics import counting
+from linlay.heuristics.counting import placement_conflicts
 from linlay.heuristics.orders import traversals
-from linlay.layout import conflicts, model, verification
+from linlay.layout import model, verification
 from linlay.layout.bulk import conflicts_if_complete
-from linlay.layout.conflicts import placement_conflicts
 from linlay.layout.graph import as_indexed
 from linlay.layout.model import Placement
 
 
 def both_ways(function):
     with pytest.MonkeyPatch.context() as patch:
-        for module in (conflicts, model, traversals, verification):
+        for module in (counting, model, traversals, verification):
             patch.setattr(module, "LARGE", 1)
         in_bulk = function()
     return in_bulk, function()
@@ -65,6 +66,15 @@ def test_naming_counting_and_checking_agree_with_the_plain_ones():
         assert conflicts_if_complete(graph, layout) == (None if "deque" in kinds else count)
         verdicts.add(report.valid)
     assert verdicts == {True, False}
+
+
+@pytest.mark.parametrize("edges", [30, 2 * model.LARGE])
+def test_the_checker_catches_an_engine_that_miscounts(monkeypatch, edges):
+    graph, count = nx.gnm_random_graph(edges // 3, edges, 1), counting.conflicts_among
+    monkeypatch.setattr(counting, "conflicts_among", lambda *given: count(*given) + 1)
+    monkeypatch.setattr(counting, "_descents", lambda values: 0)
+    with pytest.raises(EngineError, match="checker rejected"):
+        heuristic(graph, 1, 1, order="input", assign=lambda *_: [0] * edges)
 
 
 def test_no_layout_with_a_fault_is_accepted_in_bulk():

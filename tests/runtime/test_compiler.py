@@ -93,7 +93,7 @@ def allocates(state: Operands, steps: int) -> int:
 
 
 def changes_type(state: Operands, steps: int) -> int:
-    steps = state.x
+    steps += state.x
     return steps
 
 

@@ -8,7 +8,7 @@ import pytest
 from brute_force import relabelled
 
 import linlay
-from linlay.layout.conflicts import placement_conflicts
+from linlay.heuristics.counting import placement_conflicts
 from linlay.layout.graph import IndexedGraph
 from linlay.layout.pages import page_kinds
 from linlay.runtime.turns import finish

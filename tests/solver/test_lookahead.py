@@ -7,7 +7,7 @@ import networkx as nx
 import pytest
 from brute_force import clash
 
-from linlay.layout.conflicts import placement_conflicts
+from linlay.heuristics.counting import placement_conflicts
 from linlay.layout.graph import IndexedGraph
 from linlay.layout.pages import page_kinds
 from linlay.runtime.turns import finish, in_turns

@@ -5,7 +5,7 @@ import pytest
 from brute_force import fewest_conflicts, random_graph
 
 import linlay
-from linlay.layout.conflicts import placement_conflicts
+from linlay.heuristics.counting import placement_conflicts
 from linlay.layout.graph import as_indexed
 from linlay.layout.growth import peeling_order, renumbered
 from linlay.layout.pages import page_kinds

@@ -12,7 +12,7 @@ from brute_force import clash, fewest_conflicts
 
 import linlay
 from linlay.constraints import on_pages
-from linlay.layout.conflicts import placement_conflicts
+from linlay.heuristics.counting import placement_conflicts
 from linlay.layout.model import Placement
 from linlay.layout.pages import page_kinds
 from linlay.runtime.turns import finish, within

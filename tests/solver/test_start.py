@@ -8,7 +8,7 @@ import pytest
 
 import linlay
 from linlay.constraints import first
-from linlay.layout.conflicts import placement_conflicts
+from linlay.heuristics.counting import placement_conflicts
 from linlay.layout.model import Layout, Page, Placement
 from linlay.layout.pages import page_kinds
 from linlay.runtime.turns import finish

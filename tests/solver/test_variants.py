@@ -21,6 +21,7 @@ from linlay.runtime.turns import finish
 from linlay.solver.bounds.obstructions import obstruction
 from linlay.solver.constructions.biarcs import biarc_layout
 from linlay.solver.constructions.greedy import breadth_first
+from linlay.solver.constructions.planarity import plane_rotations
 from linlay.solver.constructions.strict_queues import strict_depths
 from linlay.solver.problem.breaking import symmetry_breaking
 from linlay.solver.problem.engine import Lane, Settings
@@ -238,11 +239,12 @@ def test_rules_about_routes_agree_with_brute_force():
 
 
 def test_every_planar_graph_is_built_on_one_biarc_page():
-    graphs = [g for g in nx.graph_atlas_g()[4::9] if nx.is_planar(g)]
+    graphs = [g for g in nx.graph_atlas_g()[4::3] if nx.is_planar(g)]
     graphs += [linlay.generate(kind, 60, seed=1) for kind in ("3tree", "delaunay")]
     for graph in graphs:
         question = Question.of(graph, ("biarc",))
-        assert question.certified(biarc_layout(question.problem.graph, 0))
+        rotations = finish(plane_rotations(question.graph))
+        assert question.certified(biarc_layout(question.graph, rotations, 0))
 
 
 def test_routes_survive_division_and_a_file(tmp_path):
