@@ -56,7 +56,7 @@ from .solver.minimize import MinimizeResult as MinimizeResult
 from .solver.minimize import minimize as minimize
 from .solver.number import NumberResult as NumberResult
 from .solver.number import number as number
-from .solver.problem.progress import Progress as Progress
+from .solver.portfolio.progress import Progress as Progress
 from .solver.prove import prove as prove
 from .workbench.serving import serve as serve
 

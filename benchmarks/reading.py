@@ -126,7 +126,7 @@ def report_streaming(path: Path) -> None:
 def main(arguments: list[str]) -> None:
     edges = next((int(word) for word in arguments if word.isdigit()), EDGES) // 40 * 40
     formats = [word for word in arguments if not word.isdigit()] or FORMATS
-    print("| Format | Seconds | Megabytes | Time ratio | Memory ratio |\n|---|--:|--:|--:|--:|")
+    print("| Format | Seconds | Megabytes | Time ratio | Checkpoint ratio |\n|---|--:|--:|--:|--:|")
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "graph"
         for format in formats:

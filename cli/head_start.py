@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 DECIDING = ("check", "number")
-REHEARSAL = "linlay.solver.recognition.rehearsal"
+PRELOADING = "linlay.solver.recognition.preloading"
 LOAD = "/proc/loadavg"
 
 
@@ -17,9 +17,9 @@ def give_head_start(words: Sequence[str]) -> None:
         from ..runtime.deadline import job_count
 
         if job_count(None) > 1:
-            from ..runtime.crew import stand_by
+            from ..runtime.pool import stand_by
 
-            stand_by(REHEARSAL)
+            stand_by(PRELOADING)
 
 
 def _is_busy() -> bool:

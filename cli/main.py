@@ -39,14 +39,14 @@ def main() -> NoReturn:
             status, message = _diagnosis(error)
             if message:
                 _report(message, error)
-    if status == Exit.INTERRUPTED and signal.getsignal(signal.SIGTERM) is _carry_on:
-        status = Exit.TERMINATED
     for stream in (sys.stdout, sys.stderr):
         try:
             stream.flush()
         except (OSError, ValueError):  # Python would try again as it ends, and exit with 120
             with suppress(OSError, ValueError):
                 os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+    if status == Exit.INTERRUPTED and signal.signal(signal.SIGTERM, signal.SIG_DFL) is _carry_on:
+        os.kill(os.getpid(), signal.SIGTERM)  # all is saved; the caller learns what ended us
     gc.freeze()  # or Python, as it ends, searches all that was imported for garbage
     sys.exit(status)
 

@@ -11,7 +11,6 @@ class Exit(IntEnum):
     INTERNAL = 4
     INTERRUPTED = 130
     CLOSED_PIPE = 141
-    TERMINATED = 143
 
 
 EXIT_FOR = {"yes": Exit.DONE, "no": Exit.NO, "unknown": Exit.UNKNOWN}

@@ -13,7 +13,7 @@ from ..runtime.kernels.cache import is_compiling
 from .output import note
 
 if TYPE_CHECKING:
-    from ..solver.problem.progress import Progress
+    from ..solver.portfolio.progress import Progress
 
 QUIET_SECONDS, TICK_SECONDS = 1.0, 0.5
 COMPILING = "compiling an engine, which is done once"

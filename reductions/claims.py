@@ -16,8 +16,8 @@ from ..layout.graph import GraphLike, IndexedGraph, Node
 from ..layout.model import FORMAT, Layout
 from ..runtime.deadline import Deadline, job_count
 from ..solver.check import CheckResult, check
+from ..solver.portfolio.settings import Settings
 from ..solver.problem.breaking import Depth
-from ..solver.problem.engine import Settings
 from ..solver.problem.question import Terms, posed, posing
 from .lemmas import Exporter, Lemma, Theorem
 

@@ -16,8 +16,8 @@ from ..layout.graph import IndexedGraph, Node
 from ..layout.model import Layout
 from ..layout.pages import Kinds, page_names
 from ..runtime.deadline import Deadline
+from ..solver.portfolio.settings import Settings
 from ..solver.problem import formula as f
-from ..solver.problem.engine import Settings
 from ..solver.problem.grounding import ground
 from ..solver.problem.question import Question
 

@@ -13,7 +13,7 @@ from ..layout.errors import one_of
 from ..layout.model import FORMAT, Layout
 from ..runtime.deadline import Deadline
 from ..solver.enumeration import enumerate_layouts
-from ..solver.problem.engine import Settings
+from ..solver.portfolio.settings import Settings
 from .catalogue import Claim, hub_claims, published_claims, repaired_claims
 from .claims import ClaimResult, check_claim
 from .lemmas import Exporter, Lemma

@@ -28,7 +28,7 @@ class OutOfMemory(EngineError):
     """A child ran out of memory, or was killed in the way in which the system reclaims it."""
 
 
-def serve(parent: int, rehearsal: str = "") -> None:
+def serve(parent: int, preloading: str = "") -> None:
     global active, _replies
     active = True
     _die_with(parent)
@@ -40,8 +40,8 @@ def serve(parent: int, rehearsal: str = "") -> None:
     tasks: SimpleQueue[bytes] = SimpleQueue()
     cancelled = threading.Event()
     threading.Thread(target=_listen, args=(requests, tasks, cancelled), daemon=True).start()
-    if rehearsal:
-        _rehearse(rehearsal, tasks)
+    if preloading:
+        _preload(preloading, tasks)
     while True:
         request = tasks.get()
         try:
@@ -60,7 +60,7 @@ def in_parent(function: Callable[..., object], *arguments: Any) -> None:
         function(*arguments)
 
 
-def _rehearse(module: str, tasks: SimpleQueue[bytes]) -> None:
+def _preload(module: str, tasks: SimpleQueue[bytes]) -> None:
     """Take the ``steps()`` of a module until a task comes. If one fails, so will the task."""
     with suppress(Exception):
         for _ in import_module(module).steps():

@@ -35,21 +35,21 @@ def streamed(
             if deadline.expired:
                 return
         return
-    from .crew import Crew
+    from .pool import ProcessPool
 
-    with Crew() as crew:
+    with ProcessPool() as pool:
         for call in calls:
-            crew.start(*call)
+            pool.start(*call)
         loss = None
-        while message := crew.receive(deadline):
+        while message := pool.receive(deadline):
             if message.kind == "item":
                 yield message.value
             elif message.kind == "failed":
                 loss = message.value
-                if not (isinstance(loss, child.OutOfMemory) and crew.busy):
+                if not (isinstance(loss, child.OutOfMemory) and pool.busy):
                     raise loss
                 note_once("memory", f"{loss}; the others go on")
-        if loss is not None and not crew.busy:
+        if loss is not None and not pool.busy:
             raise loss
 
 

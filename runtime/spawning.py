@@ -19,9 +19,9 @@ KILLED = -9
 EXIT_SECONDS = 1.0  # between closing its pipe and being gone
 
 
-def spawn(rehearsal: str = "") -> subprocess.Popen[bytes]:
+def spawn(preloading: str = "") -> subprocess.Popen[bytes]:
     return subprocess.Popen(
-        _python(f"from {__package__}.child import serve; serve({os.getpid()}, {rehearsal!a})"),
+        _python(f"from {__package__}.child import serve; serve({os.getpid()}, {preloading!a})"),
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         stderr=None if sys.__stderr__ else subprocess.DEVNULL,

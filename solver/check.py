@@ -16,14 +16,14 @@ from ..layout.pages import describe_pages
 from ..layout.verification import checking_seconds
 from ..runtime.deadline import Deadline, job_count
 from ..runtime.kernels.cache import warn_if_uncompiled
+from .portfolio.checkpoint import Checkpoint
+from .portfolio.monitor import Monitor
+from .portfolio.progress import OnProgress
+from .portfolio.settings import Settings
 from .problem.breaking import Depth
-from .problem.engine import Settings
-from .problem.progress import OnProgress
 from .problem.question import Terms, posed, posing
 from .recognition.decide import decide
 from .recognition.engines import engine_named
-from .recognition.memory import Memory
-from .recognition.watch import Watch
 
 ENGINES = ("auto", "sat", "search", "exhaustive")
 SEARCH_SECONDS = 60.0  # the search alone cannot say no, so it needs a limit
@@ -118,31 +118,31 @@ def check(
         raise InputError(f"the {engine} engine does not handle {obstacle}")
     if scheduler is not None and engine not in ("auto", "sat"):
         raise InputError("a scheduler goes with the engines auto and sat only")
-    problem, seed, lanes = question.problem, whole_number(seed, "the seed"), job_count(jobs)
+    problem, seed, workers = question.problem, whole_number(seed, "the seed"), job_count(jobs)
     deadline = deadline.sparing(checking_seconds(question.graph))
     asked = f"check on {describe_pages(problem.kinds)}"
     with ExitStack() as stack:
-        memory = Memory.opened(
+        kept = Checkpoint.opened(
             checkpoint, asked, question.graph, problem.order, question.constraints
         )
-        watch, cluster = Watch(deadline, progress, stack.enter_context(memory)), None
+        monitor, cluster = Monitor(deadline, progress, stack.enter_context(kept)), None
         if scheduler is not None:
             from ..runtime.cluster import connected
             from .recognition.cubes import conquer
 
             cluster = partial(conquer, stack.enter_context(connected(scheduler, deadline)))
         depth: Depth = "full" if symmetry else "none"
-        settings = Settings(engine, depth, memory.seed(seed), lanes, nearest=True)
-        answer = decide(problem, settings, deadline, cluster, watch)
+        settings = Settings(engine, depth, kept.seed(seed), workers, nearest=True)
+        answer = decide(problem, settings, deadline, cluster, monitor)
     warn_if_uncompiled()
     if answer.status != "unknown":
         layout = answer.placement and question.certified(answer.placement)
         return CheckResult(answer.status, answer.reason, layout, deadline.elapsed)
     closest = None
-    if watch.closest is not None:
-        conflicts, placement = watch.closest
+    if monitor.closest is not None:
+        conflicts, placement = monitor.closest
         closest = Closest(conflicts, question.certified(placement, conflicts))
         if not conflicts:
             return CheckResult("yes", "local search", closest.layout, deadline.elapsed)
-    estimate = watch.now().seconds_left
+    estimate = monitor.now().seconds_left
     return CheckResult("unknown", answer.reason, None, deadline.elapsed, closest, estimate)

@@ -11,7 +11,7 @@ from ..layout.graph import Edge, GraphLike, IndexedGraph
 from ..layout.model import FORMAT, Layout
 from ..layout.pages import counted
 from ..runtime.deadline import Deadline, job_count
-from .problem.engine import Settings
+from .portfolio.settings import Settings
 from .problem.question import Terms, posed, posing
 from .recognition.decide import decide
 from .recognition.shrinking import Shrinker
@@ -87,7 +87,7 @@ def explain(
     """
     deadline = Deadline.after(time_limit)
     question = posed(graph, stacks, queues, **terms)
-    settings = Settings(seed=whole_number(seed, "the seed"), lanes=job_count(jobs))
+    settings = Settings(seed=whole_number(seed, "the seed"), workers=job_count(jobs))
     status, reason, placement, witness = decide(question.problem, settings, deadline)
     if status != "no":
         layout = placement and question.certified(placement)

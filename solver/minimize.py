@@ -17,20 +17,20 @@ from ..layout.verification import checking_seconds
 from ..runtime.deadline import Deadline, job_count
 from ..runtime.kernels.cache import warn_if_uncompiled
 from ..runtime.race import first_result, streamed
-from .bounds.ledger import Ledger
-from .exhaustive.parts import shared_board
-from .optimize.accounts import Accounts
-from .optimize.lanes import lane
-from .optimize.parts import Parts, splitting
+from .bounds.known import Bounds
+from .optimize.decomposition import Decomposition, splitting
 from .optimize.start import given_layout, heuristic_layouts
-from .problem.engine import Settings
+from .optimize.totals import Totals
+from .optimize.worker import worker
+from .portfolio.checkpoint import Checkpoint
+from .portfolio.monitor import Monitor
+from .portfolio.progress import OnProgress, Report
+from .portfolio.settings import Settings
+from .portfolio.sharing import exchange_file
 from .problem.feasibility import contradiction
 from .problem.numbered import Problem
-from .problem.progress import OnProgress, Report
 from .problem.question import Terms, posed, posing
 from .recognition.decide import PLANNED_HERE
-from .recognition.memory import Memory
-from .recognition.watch import Watch
 
 ENGINES = ("auto", "cp-sat", "search")
 DEFAULT_SECONDS = 60.0
@@ -110,30 +110,30 @@ def minimize(
     given = None if start is None else given_layout(question, start)[1]
     if reason := contradiction(problem):
         return MinimizeResult("infeasible", None, 0, reason, None, False, deadline.elapsed)
-    seed, lanes = whole_number(seed, "the seed"), job_count(jobs)
+    seed, workers = whole_number(seed, "the seed"), job_count(jobs)
     deadline = deadline.sparing(2 * checking_seconds(question.graph))  # and a first layout
     asked = f"minimize on {describe_pages(problem.kinds)}"
-    with Memory.opened(
+    with Checkpoint.opened(
         checkpoint, asked, question.graph, problem.order, question.constraints
-    ) as memory:
-        settings, watch = (
-            Settings(engine, seed=memory.seed(seed), lanes=lanes),
-            Watch(deadline, progress, memory),
+    ) as kept:
+        settings, monitor = (
+            Settings(engine, seed=kept.seed(seed), workers=workers),
+            Monitor(deadline, progress, kept),
         )
-        parts, ledgers, interrupted = _run(problem, given, settings, deadline, watch)
+        parts, all_bounds, interrupted = _run(problem, given, settings, deadline, monitor)
     warn_if_uncompiled()
-    if any(ledger.conflicts < ledger.lower_bound for ledger in ledgers):
+    if any(bounds.conflicts < bounds.lower_bound for bounds in all_bounds):
         raise EngineError("a lower bound exceeds the conflicts of a layout")
-    lower = sum(ledger.lower_bound for ledger in ledgers)
-    reasons = dict.fromkeys(ledger.reason for ledger in ledgers if ledger.lower_bound)
+    lower = sum(bounds.lower_bound for bounds in all_bounds)
+    reasons = dict.fromkeys(bounds.reason for bounds in all_bounds if bounds.lower_bound)
     reason = "; ".join(reasons) or "no layout has fewer than none"
-    if not problem.plain and ledgers[0].placement is None:
+    if not problem.plain and all_bounds[0].placement is None:
         status, lower = ("infeasible", 0) if lower >= NO_LAYOUT else ("unknown", lower)
         return MinimizeResult(status, None, lower, reason, None, interrupted, deadline.elapsed)
     best = Incumbent()
-    placements = [ledger.placement for ledger in ledgers if ledger.placement is not None]
-    if len(placements) == len(ledgers):
-        best.offer(sum(ledger.conflicts for ledger in ledgers), parts.assembled(placements))
+    placements = [bounds.placement for bounds in all_bounds if bounds.placement is not None]
+    if len(placements) == len(all_bounds):
+        best.offer(sum(bounds.conflicts for bounds in all_bounds), parts.assembled(placements))
     is_short = deadline.elapsed < SHORT_SECONDS and not interrupted and problem.plain
     if best.placement is None or (is_short and best.conflicts > lower):
         for found in heuristic_layouts(problem, settings.seed, quick=True):
@@ -148,26 +148,30 @@ def minimize(
 
 
 def _run(
-    problem: Problem, start: Placement | None, settings: Settings, deadline: Deadline, watch: Watch
-) -> tuple[Parts, list[Ledger], bool]:
-    accounts = Accounts(Parts(problem, [problem], [None]), start, watch)
+    problem: Problem,
+    start: Placement | None,
+    settings: Settings,
+    deadline: Deadline,
+    monitor: Monitor,
+) -> tuple[Decomposition, list[Bounds], bool]:
+    totals = Totals(Decomposition(problem, [problem], [None]), start, monitor)
     try:
-        if not accounts.closed and (settings.engine != "cp-sat" or not problem.graph.m):
+        if not totals.closed and (settings.engine != "cp-sat" or not problem.graph.m):
             here = problem.graph.m <= PLANNED_HERE
             if found := first_result([(splitting, problem)], deadline, here):
-                accounts = Accounts(found, start, watch)
-        lanes = range(0 if accounts.closed else settings.lanes if problem.graph.m else 1)
-        with shared_board(settings.lanes) as board:
-            shared = replace(watch.briefed(settings), board=board)
-            calls = [(lane, accounts.parts.parts, accounts.ledgers, shared, n) for n in lanes]
+                totals = Totals(found, start, monitor)
+        workers = range(0 if totals.closed else settings.workers if problem.graph.m else 1)
+        with exchange_file(settings.workers) as exchange_path:
+            shared = replace(monitor.briefed(settings), exchange_path=exchange_path)
+            calls = [(worker, totals.parts.parts, totals.all_bounds, shared, n) for n in workers]
             with closing(streamed(calls, deadline)) as reports:
                 for report in reports:
                     if isinstance(report, Report):
-                        watch.take(report)
+                        monitor.take(report)
                         continue
-                    accounts.enter(*report)
-                    if accounts.closed:
+                    totals.enter(*report)
+                    if totals.closed:
                         break
     except KeyboardInterrupt:
-        return accounts.parts, accounts.ledgers, True
-    return accounts.parts, accounts.ledgers, False
+        return totals.parts, totals.all_bounds, True
+    return totals.parts, totals.all_bounds, False

@@ -18,13 +18,13 @@ from ..layout.pages import BIARC, DEQUE, QUEUE, RIQUE, STACK, STRICT, TWIST
 from ..layout.saving import make_folder
 from ..layout.verification import checking_seconds
 from ..runtime.deadline import Deadline, job_count
-from .problem.engine import Settings
+from .portfolio.checkpoint import Checkpoint
+from .portfolio.monitor import Monitor
+from .portfolio.progress import OnProgress
+from .portfolio.settings import Settings
 from .problem.numbered import TRACK
-from .problem.progress import OnProgress
 from .recognition.grid import Counts, Grid, at_most
 from .recognition.local import LocalGrid
-from .recognition.memory import Memory
-from .recognition.watch import Watch
 
 AXES = {
     "stack": (STACK,),
@@ -131,7 +131,7 @@ def number(
         raise InputError(
             "a track layout has no spine and no pages, so it takes no order and no constraints"
         )
-    seed, lanes = whole_number(seed, "the seed"), job_count(jobs)
+    seed, workers = whole_number(seed, "the seed"), job_count(jobs)
     is_local = kind.startswith("local")
     if is_local and any(part.rule in EDGE_RULES + SHAPES for part in all_of(rules).walk()):
         raise InputError(
@@ -144,13 +144,13 @@ def number(
         make_folder(proofs)
     searching = deadline if proofs is None else deadline.within(deadline.remaining / 2)
     fixed = None if grid.order is None else grid.graph.numbered_order(grid.order)
-    with Memory.opened(checkpoint, f"{kind} number", grid.graph, fixed, rules) as memory:
-        settings, watch = (
-            Settings(seed=memory.seed(seed), lanes=lanes),
-            Watch(deadline, progress, memory),
+    with Checkpoint.opened(checkpoint, f"{kind} number", grid.graph, fixed, rules) as kept:
+        settings, monitor = (
+            Settings(seed=kept.seed(seed), workers=workers),
+            Monitor(deadline, progress, kept),
         )
         # There is always a layout, and writing it out takes as long as checking it.
-        grid.fill(settings, searching.sparing(2 * checking_seconds(grid.graph)), watch)
+        grid.fill(settings, searching.sparing(2 * checking_seconds(grid.graph)), monitor)
     if proofs is not None:
         from .proofs.numbers import export_refuted
 

@@ -10,7 +10,7 @@ from ..layout.errors import InputError, one_of, whole_number
 from ..layout.graph import GraphLike
 from ..runtime.deadline import Deadline, job_count
 from .check import CheckResult
-from .problem.engine import Settings
+from .portfolio.settings import Settings
 from .problem.question import Terms, posed, posing
 from .proofs.export import METHODS, export
 

@@ -43,11 +43,11 @@ taken = []
 
 
 def steps():
-    """A rehearsal that goes on until a task comes."""
+    """Preloading that goes on until a task comes."""
     while True:
         taken.append(time.sleep(0.001))
         yield
 
 
-def has_rehearsed():
+def has_preloaded():
     yield bool(taken)

@@ -12,7 +12,7 @@ from ..layout.constraints import Constraint
 from ..layout.errors import InputError
 from ..layout.model import Layout
 from ..layout.pages import counted, describe_pages
-from ..solver.problem.progress import OnProgress
+from ..solver.portfolio.progress import OnProgress
 from .limits import MAX_PAGES
 
 Answer = dict[str, Any]

@@ -14,10 +14,10 @@ from weakref import WeakValueDictionary
 from ..formats.problems import SavedProblem
 from ..layout.errors import InputError, LinlayError
 from ..runtime.child import in_parent
-from ..runtime.crew import Crew, Worker
 from ..runtime.deadline import Deadline
+from ..runtime.pool import ChildProcess, ProcessPool
 from ..runtime.race import streamed
-from ..solver.problem.progress import Progress
+from ..solver.portfolio.progress import Progress
 from .limits import ERRAND_SECONDS
 from .questions import QUESTIONS, Answer, Request
 
@@ -78,31 +78,31 @@ class Run:
 
     def _attend(self, problem: SavedProblem) -> None:
         try:
-            with Crew() as crew:
-                worker = crew.start(_answers, self.id, problem, self.request)
-                while crew.busy and not self._cancelled.is_set():
-                    self._listen(crew, Deadline.after(POLL_SECONDS))
-                if crew.busy:
-                    self._interrupt(crew, worker)
+            with ProcessPool() as pool:
+                worker = pool.start(_answers, self.id, problem, self.request)
+                while pool.busy and not self._cancelled.is_set():
+                    self._listen(pool, Deadline.after(POLL_SECONDS))
+                if pool.busy:
+                    self._interrupt(pool, worker)
         except LinlayError as error:
             self.error = error_text(error)
         self._ended = monotonic()
 
-    def _listen(self, crew: Crew, deadline: Deadline) -> None:
-        while message := crew.receive(deadline):
+    def _listen(self, pool: ProcessPool, deadline: Deadline) -> None:
+        while message := pool.receive(deadline):
             if message.kind == "failed":
                 raise message.value
             if message.kind == "item":
                 self.answer = message.value
 
-    def _interrupt(self, crew: Crew, worker: Worker) -> None:
+    def _interrupt(self, pool: ProcessPool, worker: ChildProcess) -> None:
         """``minimize`` answers Ctrl-C with its best layout. The lanes die with their parent."""
         worker.reusable = False
         if self.request.job == "minimize" and self.progress and sys.platform != "win32":
             worker.process.send_signal(signal.SIGINT)
             with suppress(LinlayError):
-                self._listen(crew, Deadline.after(PARTING_SECONDS))
-        crew.kill(worker)
+                self._listen(pool, Deadline.after(PARTING_SECONDS))
+        pool.kill(worker)
 
 
 def error_text(error: LinlayError) -> str:

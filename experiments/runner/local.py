@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from time import monotonic
 
 from ...layout.errors import EngineError, InputError
-from ...runtime.crew import Crew, Message, Worker
 from ...runtime.deadline import Deadline
+from ...runtime.pool import ChildProcess, Message, ProcessPool
 from .job import ERROR, UNKNOWN, Harvest, Item, Job, Outcome
 
 OVERRUN_SECONDS = 1.0  # past an item's time limit, after which its process is killed
@@ -42,10 +42,10 @@ class _Shift:
 class LocalPool:
     chunk_seconds = 0.25
 
-    def __init__(self, job: Job, crew: Crew, slots: int) -> None:
-        self.job, self.crew = job, crew
+    def __init__(self, job: Job, processes: ProcessPool, slots: int) -> None:
+        self.job, self.processes = job, processes
         self.workers = self.slots = slots
-        self._shifts: dict[Worker, _Shift] = {}
+        self._shifts: dict[ChildProcess, _Shift] = {}
         self._failed_starts = 0
         # Only the time spent listening counts against a child. While this process is suspended or
         # stuck on a full pipe, the child's answer may well be waiting.
@@ -56,12 +56,12 @@ class LocalPool:
         return len(self._shifts)
 
     def submit(self, chunk: list[Item]) -> None:
-        self._shifts[self.crew.start(work, self.job, chunk)] = _Shift(deque(chunk))
+        self._shifts[self.processes.start(work, self.job, chunk)] = _Shift(deque(chunk))
 
     def collect(self, seconds: float) -> Harvest:
         harvest, deadline, busy = Harvest(), Deadline.after(seconds), self.busy
         start = self._listened
-        while self.busy == busy and (message := self.crew.receive(deadline)):
+        while self.busy == busy and (message := self.processes.receive(deadline)):
             self._listened = start + min(deadline.elapsed, 2 * seconds)
             self._read(message, harvest)
         self._listened = start + min(deadline.elapsed, 2 * seconds)
@@ -70,7 +70,7 @@ class LocalPool:
         return harvest
 
     def _read(self, message: Message, harvest: Harvest) -> None:
-        shift = self._shifts[message.worker]
+        shift = self._shifts[message.child]
         if message.kind == "item":
             if shift.since is None:
                 self._failed_starts = 0
@@ -80,9 +80,9 @@ class LocalPool:
                 harvest.seconds += seconds
             shift.since = self._listened
             return
-        del self._shifts[message.worker]
+        del self._shifts[message.child]
         if message.kind == "failed":
-            if message.worker.alive:  # the job itself is at fault, and no single item
+            if message.child.alive:  # the job itself is at fault, and no single item
                 raise message.value
             if shift.since is None:
                 self._failed_starts += 1
@@ -95,7 +95,7 @@ class LocalPool:
     def _kill_overdue(self, limit: float, harvest: Harvest) -> None:
         for worker, shift in list(self._shifts.items()):
             if shift.waiting and shift.since is not None and self._listened - shift.since > limit:
-                self.crew.kill(worker)
+                self.processes.kill(worker)
                 del self._shifts[worker]
                 item = shift.waiting.popleft()
                 harvest.done.append((item, self.job.failed(item, UNKNOWN, "time limit reached")))

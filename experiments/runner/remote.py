@@ -7,7 +7,7 @@ from typing import Any
 
 from ...layout.errors import InputError, LinlayError
 from ...runtime.cluster import abandoned, thread_count
-from ...runtime.crew import Crew
+from ...runtime.pool import ProcessPool
 from .job import Harvest, Item, Job
 from .local import LocalPool
 
@@ -19,8 +19,8 @@ def work_remotely(request: bytes) -> bytes:
     """On a Dask worker. Chunks travel as bytes, or Dask would search them for task keys."""
     job, chunk = pickle.loads(request)
     harvest = Harvest()
-    with Crew() as crew:
-        pool = LocalPool(job, crew, 1)
+    with ProcessPool() as processes:
+        pool = LocalPool(job, processes, 1)
         pool.submit(chunk)
         while pool.busy:
             harvest.absorb(pool.collect(0.1))

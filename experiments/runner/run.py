@@ -12,8 +12,8 @@ from typing import Any, BinaryIO, NamedTuple
 
 from ...layout.errors import InputError
 from ...runtime.cluster import connected
-from ...runtime.crew import Crew
 from ...runtime.deadline import job_count
+from ...runtime.pool import ProcessPool
 from .dispatch import dispatch
 from .history import Entry, History, entry_for
 from .job import Item, Job, Outcome, Pool
@@ -127,8 +127,8 @@ def run(
 @contextmanager
 def _pool(job: Job, slots: int, scheduler: str | None) -> Iterator[Pool]:
     if scheduler is None:
-        with Crew() as crew:
-            yield LocalPool(job, crew, slots)
+        with ProcessPool() as processes:
+            yield LocalPool(job, processes, slots)
     else:
         with connected(scheduler) as client:
             yield RemotePool(job, client)

@@ -1,4 +1,4 @@
-"""One attempt to fit all edges: from a start, through stages that grow cooler."""
+"""One attempt to fit all edges: from a start, through phases that grow cooler."""
 
 from collections.abc import Sequence
 from random import Random
@@ -9,9 +9,9 @@ from ...layout.growth import renumbered
 from ...layout.model import Placement, positions_of
 from ...runtime.kernels.primitives import ints, longs, random_state
 from ...runtime.work import Work
-from .book import LEFTOVERS, PLACED, STEPS, Book, blank_book, placement_in
 from .eviction import MOST_RIVALS
 from .kernel import FEWEST, KERNEL, STALLED, Packing, Recipe
+from .partial import LEFTOVERS, PLACED, STEPS, PartialLayout, blank_layout, placement_in
 from .placing import placing_for
 
 # So hot that a wrong part of a dense layout melts, while a right one stays and grows.
@@ -28,7 +28,7 @@ class Start(NamedTuple):
     offers: list[tuple[int, int]]  # edges among those, each with a page to get if it still fits
 
 
-class Stage(NamedTuple):
+class Phase(NamedTuple):
     """It ends after so many picks per vertex without progress: ``stall``, or ``near_stall`` over
     the square of the fewest leftovers yet, whichever is more."""
 
@@ -38,28 +38,31 @@ class Stage(NamedTuple):
 
 
 def attempt(
-    graph: IndexedGraph, pages: tuple[int, int], start: Start, stages: list[Stage], random: Random
+    graph: IndexedGraph, pages: tuple[int, int], start: Start, phases: list[Phase], random: Random
 ) -> Work[Placement]:
     """``pages`` are the stacks and the queues. Edges of the result may be ``LEFT_OVER``."""
     numbering = renumbered(graph, start.order)
-    book, new = blank_book(numbering.graph, *pages, start.placed), positions_of(numbering.old_edges)
+    layout, new = (
+        blank_layout(numbering.graph, *pages, start.placed),
+        positions_of(numbering.old_edges),
+    )
     offers = [(new[edge], page) for edge, page in start.offers]
     yield 5 * graph.m
-    for stage in stages:
-        if (yield from _packed(packing(book, stage.recipe, random, offers), stage)):
+    for phase in phases:
+        if (yield from _packed(packing(layout, phase.recipe, random, offers), phase)):
             break
         offers = []
-    return numbering.restored(placement_in(book))
+    return numbering.restored(placement_in(layout))
 
 
 def packing(
-    book: Book, recipe: Recipe, random: Random, offers: Sequence[tuple[int, int]] = ()
+    layout: PartialLayout, recipe: Recipe, random: Random, offers: Sequence[tuple[int, int]] = ()
 ) -> Packing:
     tally = longs(5)
-    tally[FEWEST] = book.counters[LEFTOVERS]
+    tally[FEWEST] = layout.counters[LEFTOVERS]
     return Packing(
-        book=book,
-        placing=placing_for(book, recipe.temperature, random_state(random.getrandbits(40))),
+        layout=layout,
+        placing=placing_for(layout, recipe.temperature, random_state(random.getrandbits(40))),
         recipe=recipe,
         offered=len(offers),
         offers=ints([number for offer in offers for number in offer]),
@@ -69,11 +72,11 @@ def packing(
     )
 
 
-def _packed(state: Packing, stage: Stage) -> Work[bool]:
-    n, counters, tally = state.book.n, state.book.counters, state.tally
+def _packed(state: Packing, phase: Phase) -> Work[bool]:
+    n, counters, tally = state.layout.n, state.layout.counters, state.tally
     for done in KERNEL.slices(state, lambda: counters[STEPS]):
         yield done
-        stall = max(stage.stall, stage.near_stall // max(1, tally[FEWEST]) ** 2)
+        stall = max(phase.stall, phase.near_stall // max(1, tally[FEWEST]) ** 2)
         if counters[PLACED] == n and tally[STALLED] > n * stall:
             break
     return not counters[LEFTOVERS] and counters[PLACED] == n

@@ -11,10 +11,10 @@ from ...layout.graph import IndexedGraph
 from ...layout.growth import cluster_order
 from ...layout.model import Placement
 from ...runtime.work import Work
-from .attempts import COOL, HOT, MILD, Stage, Start, attempt
-from .book import LEFT_OVER
+from .attempts import COOL, HOT, MILD, Phase, Start, attempt
+from .partial import LEFT_OVER
 
-STAGES = [Stage(HOT, 200), Stage(MILD, 30, 10_000), Stage(COOL, 0, 30_000)]
+PHASES = [Phase(HOT, 200), Phase(MILD, 30, 10_000), Phase(COOL, 0, 30_000)]
 KEPT = (0.2, 0.6)  # the least and the most share of the vertices that is kept
 REGIONS = 3  # that are drawn, to keep the best
 SETBACK = 1.1  # an attempt with up to so many times the leftovers takes its parent's place
@@ -29,7 +29,7 @@ def keep_packing(graph: IndexedGraph, stacks: int, queues: int, seed: int) -> Wo
         while failures < FAILURES:
             start = inherited(graph, parent, random)
             yield 3 * (REGIONS + 1) * graph.m
-            result = yield from attempt(graph, (stacks, queues), start, STAGES, random)
+            result = yield from attempt(graph, (stacks, queues), start, PHASES, random)
             if not (leftovers := result.pages.count(LEFT_OVER)):
                 return result
             failures, record = 0 if leftovers < record else failures + 1, min(record, leftovers)

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 from ...runtime.kernels.kernel import Kernel
 from ...runtime.kernels.primitives import Ints, Longs, below, uniform
-from .book import LEFT_OVER, LEFTOVERS, PLACED, STEPS, Book, put_on
 from .eviction import force, list_rivals
+from .partial import LEFT_OVER, LEFTOVERS, PLACED, STEPS, PartialLayout, put_on
 from .placing import Placing, move, place
 
 HUB_DEGREE = 8  # a vertex of k times this degree is moved on one in k occasions
@@ -29,7 +29,7 @@ class Recipe(NamedTuple):
 
 
 class Packing(NamedTuple):
-    book: Book
+    layout: PartialLayout
     placing: Placing
     recipe: Recipe
     offered: int
@@ -39,26 +39,28 @@ class Packing(NamedTuple):
     tally: Longs
 
 
-def admit(book: Book, placing: Placing) -> None:
-    vertex = book.counters[PLACED]
-    book.counters[PLACED] += 1
-    for slot in range(book.first_slot[vertex], book.first_slot[vertex + 1]):
-        book.degree[book.slot_vertex[slot]] += 1
-    place(book, placing, vertex)
+def admit(layout: PartialLayout, placing: Placing) -> None:
+    vertex = layout.counters[PLACED]
+    layout.counters[PLACED] += 1
+    for slot in range(layout.first_slot[vertex], layout.first_slot[vertex + 1]):
+        layout.degree[layout.slot_vertex[slot]] += 1
+    place(layout, placing, vertex)
 
 
 def try_offer(state: Packing) -> None:
     edge, page = state.offers[2 * state.tally[OFFERS]], state.offers[2 * state.tally[OFFERS] + 1]
     state.tally[OFFERS] += 1
-    book = state.book
-    if book.page[edge] == LEFT_OVER and not list_rivals(book, state.rivals, edge, page, book.n):
-        put_on(book, edge, page)
+    layout = state.layout
+    if layout.page[edge] == LEFT_OVER and not list_rivals(
+        layout, state.rivals, edge, page, layout.n
+    ):
+        put_on(layout, edge, page)
 
 
 def pick(state: Packing) -> int:
     """A random leftover edge. It gains weight for a while, so that others make way for it."""
-    book, recipe, weight = state.book, state.recipe, state.placing.weight
-    edge = book.leftovers[below(state.placing.random, book.counters[LEFTOVERS])]
+    layout, recipe, weight = state.layout, state.recipe, state.placing.weight
+    edge = layout.leftovers[below(state.placing.random, layout.counters[LEFTOVERS])]
     oldest = state.tally[PICKS] % recipe.memory
     if state.tally[PICKS] >= recipe.memory:
         weight[state.picked[oldest]] -= recipe.raise_by
@@ -68,36 +70,38 @@ def pick(state: Packing) -> int:
     return edge
 
 
-def wander(book: Book, random: Longs, vertex: int, onward: float) -> int:
+def wander(layout: PartialLayout, random: Longs, vertex: int, onward: float) -> int:
     """The end of a short random walk, which may have no step at all."""
     while uniform(random) < onward:
         if uniform(random) < ALONG_SPINE:
-            other = book.chain.link[2 * vertex + below(random, 2)]
-            vertex = other if other < book.n else vertex
-        elif book.degree[vertex]:
-            vertex = book.slot_vertex[book.first_slot[vertex] + below(random, book.degree[vertex])]
+            other = layout.chain.link[2 * vertex + below(random, 2)]
+            vertex = other if other < layout.n else vertex
+        elif layout.degree[vertex]:
+            vertex = layout.slot_vertex[
+                layout.first_slot[vertex] + below(random, layout.degree[vertex])
+            ]
     return vertex
 
 
 def attack(state: Packing) -> None:
-    book, random, edge = state.book, state.placing.random, pick(state)
+    layout, random, edge = state.layout, state.placing.random, pick(state)
     if uniform(random) < state.recipe.forcing:
-        force(book, state.placing, state.rivals, edge)
+        force(layout, state.placing, state.rivals, edge)
         return
-    vertex = wander(book, random, book.ends[2 * edge + below(random, 2)], state.recipe.onward)
-    if uniform(random) * book.degree[vertex] < HUB_DEGREE:
-        move(book, state.placing, vertex)
+    vertex = wander(layout, random, layout.ends[2 * edge + below(random, 2)], state.recipe.onward)
+    if uniform(random) * layout.degree[vertex] < HUB_DEGREE:
+        move(layout, state.placing, vertex)
 
 
 def is_next_due(state: Packing) -> bool:
-    counters, tally = state.book.counters, state.tally
+    counters, tally = state.layout.counters, state.tally
     tolerated = tally[TOLERATED] + tally[STALLED] // state.recipe.patience
-    return counters[PLACED] < state.book.n and counters[LEFTOVERS] <= tolerated
+    return counters[PLACED] < state.layout.n and counters[LEFTOVERS] <= tolerated
 
 
 def pack(state: Packing, steps: int) -> int:
     """1 once every edge has a page, else 0."""
-    counters, tally = state.book.counters, state.tally
+    counters, tally = state.layout.counters, state.tally
     stop = counters[STEPS] + steps
     while counters[STEPS] < stop:
         counters[STEPS] += 20
@@ -105,13 +109,13 @@ def pack(state: Packing, steps: int) -> int:
             try_offer(state)
         elif is_next_due(state):
             tally[TOLERATED] = counters[LEFTOVERS]
-            admit(state.book, state.placing)
+            admit(state.layout, state.placing)
         elif counters[LEFTOVERS] == 0:
             return 1
         else:
             attack(state)
             tally[STALLED] += 1
-            if counters[PLACED] < state.book.n or counters[LEFTOVERS] >= tally[FEWEST]:
+            if counters[PLACED] < state.layout.n or counters[LEFTOVERS] >= tally[FEWEST]:
                 continue
         tally[FEWEST], tally[STALLED] = counters[LEFTOVERS], 0
     return 0

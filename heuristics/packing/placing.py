@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from ...runtime.kernels.primitives import Floats, Ints, Longs, below, floats, ints, uniform
 from ..slots import largest_degree
-from .book import LEFT_OVER, STEPS, Book, put_on, set_page, slots_of, strip
 from .chain import LEFT, insert, unlink
+from .partial import LEFT_OVER, STEPS, PartialLayout, put_on, set_page, slots_of, strip
 from .reach import WALK, Reach, list_reach
 
 WEIGHT = 20  # of an edge that has not been picked lately
@@ -26,28 +26,28 @@ class Placing(NamedTuple):
     chance: Floats  # scratch, by candidate
 
 
-def placing_for(book: Book, temperature: float, random: Longs) -> Placing:
-    degree = largest_degree(book.first_slot)
-    capacity = min(MOST_ENTRIES, degree * book.pages * min(2 * WALK, book.n + 1)) + 2 * WALK
+def placing_for(layout: PartialLayout, temperature: float, random: Longs) -> Placing:
+    degree = largest_degree(layout.first_slot)
+    capacity = min(MOST_ENTRIES, degree * layout.pages * min(2 * WALK, layout.n + 1)) + 2 * WALK
     return Placing(
-        weight=ints([WEIGHT] * len(book.page)),
+        weight=ints([WEIGHT] * len(layout.page)),
         factors=floats([*(exp(-cost / WEIGHT / temperature) for cost in range(FACTORS - 1)), 0.0]),
         random=random,
         reach=Reach(capacity, ints(capacity), ints(capacity)),
         first_entry=ints(degree + 1),
-        candidates=ints(book.n + 2),
-        gain=ints(book.n + 1),
-        counted=ints(book.n + 1),
-        chance=floats(book.n + 1),
+        candidates=ints(layout.n + 2),
+        gain=ints(layout.n + 1),
+        counted=ints(layout.n + 1),
+        chance=floats(layout.n + 1),
     )
 
 
-def rate_gaps(book: Book, placing: Placing, vertex: int) -> int:
+def rate_gaps(layout: PartialLayout, placing: Placing, vertex: int) -> int:
     """Fill ``gain`` and ``candidates`` for a vertex that is off the spine. Returns how many."""
-    (first, last), entries, count = slots_of(book, vertex), 0, 0
+    (first, last), entries, count = slots_of(layout, vertex), 0, 0
     for slot in range(first, last):
-        start, weight = entries, placing.weight[book.slot_edge[slot]]
-        entries = list_reach(book, placing.reach, start, book.slot_vertex[slot])
+        start, weight = entries, placing.weight[layout.slot_edge[slot]]
+        entries = list_reach(layout, placing.reach, start, layout.slot_vertex[slot])
         placing.first_entry[slot - first + 1] = entries
         for entry in range(start, entries):
             gap = placing.reach.gaps[entry]
@@ -56,7 +56,7 @@ def rate_gaps(book: Book, placing: Placing, vertex: int) -> int:
             count += int(is_new)
             placing.gain[gap] += weight * int(is_new | (placing.counted[gap] != slot))
             placing.counted[gap] = slot
-    book.counters[STEPS] += 6 * entries + 55 * (last - first) + 40
+    layout.counters[STEPS] += 6 * entries + 55 * (last - first) + 40
     return count
 
 
@@ -75,15 +75,15 @@ def draw_gap(placing: Placing, count: int) -> int:
     return placing.candidates[passed]
 
 
-def place(book: Book, placing: Placing, vertex: int) -> None:
+def place(layout: PartialLayout, placing: Placing, vertex: int) -> None:
     """Put a vertex on the spine, and each of its edges on any page where it fits.
 
     Edges with a common end never conflict, so each can be decided on its own.
     """
-    count = rate_gaps(book, placing, vertex)
-    gap = draw_gap(placing, count) if count else book.chain.link[2 * book.chain.end + LEFT]
-    insert(book.chain, vertex, gap)
-    first, last = slots_of(book, vertex)
+    count = rate_gaps(layout, placing, vertex)
+    gap = draw_gap(placing, count) if count else layout.chain.link[2 * layout.chain.end + LEFT]
+    insert(layout.chain, vertex, gap)
+    first, last = slots_of(layout, vertex)
     for i in range(last - first):
         page, options = LEFT_OVER, 0
         for entry in range(placing.first_entry[i], placing.first_entry[i + 1]):
@@ -92,12 +92,12 @@ def place(book: Book, placing: Placing, vertex: int) -> None:
                 if options == 1 or below(placing.random, options) == 0:
                     page = placing.reach.pages[entry]
         if options:
-            put_on(book, book.slot_edge[first + i], page)
+            put_on(layout, layout.slot_edge[first + i], page)
         else:
-            set_page(book, book.slot_edge[first + i], LEFT_OVER)
+            set_page(layout, layout.slot_edge[first + i], LEFT_OVER)
 
 
-def move(book: Book, placing: Placing, vertex: int) -> None:
-    strip(book, vertex)
-    unlink(book.chain, vertex)
-    place(book, placing, vertex)
+def move(layout: PartialLayout, placing: Placing, vertex: int) -> None:
+    strip(layout, vertex)
+    unlink(layout.chain, vertex)
+    place(layout, placing, vertex)

@@ -8,8 +8,8 @@ walking from the vertex, and a walk is cut short, so its cost does not depend on
 from typing import NamedTuple
 
 from ...runtime.kernels.primitives import Ints
-from .book import STEPS, Book, fan
 from .chain import gap_beside, is_beyond
+from .partial import STEPS, PartialLayout, fan
 
 WALK = 200  # the most vertices that one walk visits
 TOO_FAR = -1
@@ -21,46 +21,52 @@ class Reach(NamedTuple):
     pages: Ints  # on which each is reached
 
 
-def next_fan(book: Book, vertex: int, page: int, side: int, direction: int, limit: int) -> int:
+def next_fan(
+    layout: PartialLayout, vertex: int, page: int, side: int, direction: int, limit: int
+) -> int:
     """The next vertex in a direction that has an edge to that side, or bounds the spine."""
     for visited in range(limit):
-        vertex = book.chain.link[2 * vertex + direction]
-        if vertex >= book.n or book.farthest[fan(book, vertex, page, side)] != vertex:
-            book.counters[STEPS] += visited
+        vertex = layout.chain.link[2 * vertex + direction]
+        if vertex >= layout.n or layout.farthest[fan(layout, vertex, page, side)] != vertex:
+            layout.counters[STEPS] += visited
             return vertex
-    book.counters[STEPS] += limit
+    layout.counters[STEPS] += limit
     return TOO_FAR
 
 
-def reach_on_stack(book: Book, gaps: Ints, count: int, origin: int, page: int, side: int) -> int:
-    chain, vertex, is_open = book.chain, origin, True
+def reach_on_stack(
+    layout: PartialLayout, gaps: Ints, count: int, origin: int, page: int, side: int
+) -> int:
+    chain, vertex, is_open = layout.chain, origin, True
     for visited in range(WALK):
         if is_open:
             gaps[count] = gap_beside(chain, vertex, side)
             count += 1
             vertex = chain.link[2 * vertex + side]
-        if vertex >= book.n or is_beyond(
-            chain, origin, book.farthest[fan(book, vertex, page, 1 - side)], side
+        if vertex >= layout.n or is_beyond(
+            chain, origin, layout.farthest[fan(layout, vertex, page, 1 - side)], side
         ):
-            book.counters[STEPS] += visited
+            layout.counters[STEPS] += visited
             return count
-        onward = book.farthest[fan(book, vertex, page, side)]
+        onward = layout.farthest[fan(layout, vertex, page, side)]
         vertex, is_open = onward, onward == vertex
-    book.counters[STEPS] += WALK
+    layout.counters[STEPS] += WALK
     return count
 
 
-def reach_on_queue(book: Book, gaps: Ints, count: int, origin: int, page: int, side: int) -> int:
-    chain, vertex = book.chain, origin
-    behind = next_fan(book, origin, page, side, 1 - side, WALK)
-    stop = next_fan(book, origin, page, side, side, WALK)
+def reach_on_queue(
+    layout: PartialLayout, gaps: Ints, count: int, origin: int, page: int, side: int
+) -> int:
+    chain, vertex = layout.chain, origin
+    behind = next_fan(layout, origin, page, side, 1 - side, WALK)
+    stop = next_fan(layout, origin, page, side, side, WALK)
     if TOO_FAR in (behind, stop):
         return count
-    if behind < book.n:
-        cover = book.farthest[fan(book, behind, page, side)]
+    if behind < layout.n:
+        cover = layout.farthest[fan(layout, behind, page, side)]
         vertex = cover if is_beyond(chain, cover, origin, side) else origin
-    if stop < book.n:
-        stop = book.nearest[fan(book, stop, page, side)]
+    if stop < layout.n:
+        stop = layout.nearest[fan(layout, stop, page, side)]
     last = count + WALK
     while vertex != stop and count < last:
         gaps[count] = gap_beside(chain, vertex, side)
@@ -69,15 +75,15 @@ def reach_on_queue(book: Book, gaps: Ints, count: int, origin: int, page: int, s
     return count
 
 
-def list_reach(book: Book, reach: Reach, count: int, origin: int) -> int:
+def list_reach(layout: PartialLayout, reach: Reach, count: int, origin: int) -> int:
     """Append to the first ``count`` entries, as far as there is room. Returns the new count."""
-    for page in range(book.pages):
+    for page in range(layout.pages):
         before = count
         for side in range(2 if count + 2 * WALK <= reach.capacity else 0):
-            if page < book.stacks:
-                count = reach_on_stack(book, reach.gaps, count, origin, page, side)
+            if page < layout.stacks:
+                count = reach_on_stack(layout, reach.gaps, count, origin, page, side)
             else:
-                count = reach_on_queue(book, reach.gaps, count, origin, page, side)
+                count = reach_on_queue(layout, reach.gaps, count, origin, page, side)
         for entry in range(before, count):
             reach.pages[entry] = page
     return count

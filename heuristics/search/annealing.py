@@ -8,17 +8,17 @@ from ...layout.growth import Renumbered
 from ...layout.model import Placement
 from ...runtime.kernels.primitives import ints, longs
 from ...runtime.work import Work
-from .board import lay_out, placement_on
 from .branches import Branches, no_branches
+from .conditions import RuleLists
 from .cooling import BEST, COST, Cooling
-from .demands import Demands
 from .growing import GrowingSearch, is_solved
 from .incumbent import NO_LAYOUT, Incumbent
 from .kernel import KERNEL, search_state
 from .moves import set_temperature
-from .regrowing import nursery_for
+from .regrowing import regrowth_for
 from .repair import PAIRS
-from .spine import STEPS, Board
+from .setup import lay_out, placement_on
+from .spine import STEPS, SearchLayout
 from .weights import no_weights
 
 FIRST_SWEEPS, GROWTH = 12, 1.25
@@ -33,36 +33,36 @@ def keep_annealing(
     order: Sequence[int] | None,
     best: Incumbent,
     seed: int = 0,
-    demands: Demands | None = None,
+    rule_lists: RuleLists | None = None,
 ) -> Work[None]:
     """Run until no conflict is left. A round goes on from where the repair search stalled, which
     is by far the best start on sparse graphs; every third one reheats the incumbent instead."""
-    search = GrowingSearch(graph, stacks, queues, order, seed, demands=demands)
+    search = GrowingSearch(graph, stacks, queues, order, seed, rule_lists=rule_lists)
     for number in count():
         numbering, stalled = yield from search.attempt()
         if is_solved(stalled):
-            best.offer(0, numbering.restored(placement_on(stalled.board)))
+            best.offer(0, numbering.restored(placement_on(stalled.layout)))
         if best.conflicts == 0:
             return
-        board = stalled.board._replace(weights=no_weights(graph.m))
+        layout = stalled.layout._replace(weights=no_weights(graph.m))
         conflicts = stalled.tally[PAIRS]
         is_overfull = conflicts == stalled.capacity
         if best.placement is not None and (number % 3 == 2 or is_overfull):
             conflicts = best.conflicts
-            lay_out(board, numbering.graph, numbering.translated(best.placement))
+            lay_out(layout, numbering.graph, numbering.translated(best.placement))
         elif is_overfull:
-            board = search.board(numbering, seed + number)
-            set_temperature(board, COLD)
+            layout = search.layout(numbering, seed + number)
+            set_temperature(layout, COLD)
             conflicts = 0
         # The best starting temperature grows with the conflicts that an edge has.
         per_edge = 0 if best.placement is None else best.conflicts / graph.m
         hot = (0.4 + per_edge) * search.random.uniform(0.5, 1.6)
         moves = int(graph.n * FIRST_SWEEPS * GROWTH ** min(number, 60))
-        yield from _cool(board, stalled.branches, numbering, conflicts, moves, hot, best)
+        yield from _cool(layout, stalled.branches, numbering, conflicts, moves, hot, best)
 
 
 def _cool(
-    board: Board,
+    layout: SearchLayout,
     branches: Branches,
     numbering: Renumbered,
     conflicts: int,
@@ -73,12 +73,14 @@ def _cool(
     tally = longs(3)
     tally[COST], tally[BEST] = conflicts, NO_LAYOUT
     # A cut that is undone restores the layout, but not the state of the conditions.
-    nursery = nursery_for(board, no_branches(board.n) if board.conditions.active else branches)
-    state = Cooling(board, nursery, SETTLING, moves, hot, COLD, ints(board.n), ints(board.m), tally)
-    for done in KERNEL.slices(search_state(state), lambda: board.counters[STEPS]):
+    regrowth = regrowth_for(layout, no_branches(layout.n) if layout.conditions.active else branches)
+    state = Cooling(
+        layout, regrowth, SETTLING, moves, hot, COLD, ints(layout.n), ints(layout.m), tally
+    )
+    for done in KERNEL.slices(search_state(state), lambda: layout.counters[STEPS]):
         if tally[BEST] < best.conflicts:
             found: Placement = placement_on(
-                board._replace(position=state.best_position, page=state.best_page)
+                layout._replace(position=state.best_position, page=state.best_page)
             )
             best.offer(tally[BEST], numbering.restored(found))
         yield done

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from ...layout.graph import IndexedGraph
 from ...runtime.kernels.primitives import Floats, Ints, floats, ints
-from .spine import ABSENT, ADMITTED, PLACED, STEPS, Board, leave
+from .spine import ABSENT, ADMITTED, PLACED, STEPS, SearchLayout, leave
 
 TRUNK = -1  # the parent of a vertex that is never cut
 MAX_JOINT = 3  # earlier vertices on which a branch may hang
@@ -43,30 +43,30 @@ def no_branches(n: int) -> Branches:
     return Branches(ints([TRUNK] * n), floats(n))
 
 
-def cut(board: Board, branches: Branches, vertex: int) -> None:
+def cut(layout: SearchLayout, branches: Branches, vertex: int) -> None:
     """Take a vertex and its descendants off the spine."""
     ancestor = vertex
     while ancestor != TRUNK:
         branches.turn[ancestor] *= HASTE
         ancestor = branches.parent[ancestor]
-    leave(board, vertex)
-    for later in range(vertex + 1, board.counters[ADMITTED]):
-        if board.position[later] != ABSENT and not is_held(board, branches, later):
-            leave(board, later)
-    board.counters[STEPS] += board.counters[ADMITTED] - vertex
+    leave(layout, vertex)
+    for later in range(vertex + 1, layout.counters[ADMITTED]):
+        if layout.position[later] != ABSENT and not is_held(layout, branches, later):
+            leave(layout, later)
+    layout.counters[STEPS] += layout.counters[ADMITTED] - vertex
 
 
-def is_held(board: Board, branches: Branches, vertex: int) -> bool:
-    return branches.parent[vertex] == TRUNK or board.position[branches.parent[vertex]] != ABSENT
+def is_held(layout: SearchLayout, branches: Branches, vertex: int) -> bool:
+    return branches.parent[vertex] == TRUNK or layout.position[branches.parent[vertex]] != ABSENT
 
 
-def next_vertex(board: Board, branches: Branches) -> int:
+def next_vertex(layout: SearchLayout, branches: Branches) -> int:
     """One that was cut and whose parent is back. A new one only when all are back."""
-    best = admitted = board.counters[ADMITTED]
-    if board.counters[PLACED] < admitted:
+    best = admitted = layout.counters[ADMITTED]
+    if layout.counters[PLACED] < admitted:
         for vertex in range(admitted):
-            is_ready = board.position[vertex] == ABSENT and is_held(board, branches, vertex)
+            is_ready = layout.position[vertex] == ABSENT and is_held(layout, branches, vertex)
             if is_ready and (best == admitted or branches.turn[vertex] < branches.turn[best]):
                 best = vertex
-        board.counters[STEPS] += admitted
+        layout.counters[STEPS] += admitted
     return best

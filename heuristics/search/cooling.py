@@ -5,10 +5,10 @@ from typing import NamedTuple
 from ...runtime.kernels.primitives import Ints, Longs, below
 from .branches import TRUNK
 from .clauses import blame, fade
-from .demands import BROKEN
+from .conditions import BROKEN
 from .moves import move, set_temperature, wander
-from .regrowing import Nursery, conflicts_at, regrow
-from .spine import ABSENT, AFTER, PLACED, STEPS, Board, enter
+from .regrowing import Regrowth, conflicts_at, regrow
+from .spine import ABSENT, AFTER, PLACED, STEPS, SearchLayout, enter
 
 COST, BEST, MOVES = 0, 1, 2  # the entries of `Cooling.tally`
 REGROWTHS = 5  # tries for a vertex that comes in with a conflict
@@ -16,8 +16,8 @@ FADE_SWEEPS = 2  # after which the weights of the clauses fade, so that what the
 
 
 class Cooling(NamedTuple):
-    board: Board
-    nursery: Nursery
+    layout: SearchLayout
+    regrowth: Regrowth
     settling: int  # moves near each vertex that comes in, while the layout still grows
     moves: int  # over which the temperature then falls
     hot: float
@@ -28,56 +28,56 @@ class Cooling(NamedTuple):
 
 
 def grow(state: Cooling) -> None:
-    board, vertex = state.board, 0
-    while board.position[vertex] != ABSENT:
+    layout, vertex = state.layout, 0
+    while layout.position[vertex] != ABSENT:
         vertex += 1
-    enter(board, vertex)
-    move(board, vertex)
-    state.tally[COST] += board.counters[AFTER]
-    has_branch = state.nursery.branches.parent[vertex] != TRUNK
+    enter(layout, vertex)
+    move(layout, vertex)
+    state.tally[COST] += layout.counters[AFTER]
+    has_branch = state.regrowth.branches.parent[vertex] != TRUNK
     for _ in range(REGROWTHS if has_branch else 0):
-        if conflicts_at(board, vertex) == 0:
+        if conflicts_at(layout, vertex) == 0:
             break
-        state.tally[COST] += regrow(board, state.nursery, vertex, state.cold)
-        state.tally[COST] += move(board, wander(board, vertex))
-    for _ in range(state.settling if board.degree[vertex] else 0):
-        state.tally[COST] += move(board, wander(board, vertex))
+        state.tally[COST] += regrow(layout, state.regrowth, vertex, state.cold)
+        state.tally[COST] += move(layout, wander(layout, vertex))
+    for _ in range(state.settling if layout.degree[vertex] else 0):
+        state.tally[COST] += move(layout, wander(layout, vertex))
 
 
 def cool(state: Cooling) -> None:
-    board, tally = state.board, state.tally
+    layout, tally = state.layout, state.tally
     temperature = state.hot + (state.cold - state.hot) * tally[MOVES] / state.moves
     if tally[MOVES] % 64 == 0:
-        set_temperature(board, temperature)
-    if tally[MOVES] % (FADE_SWEEPS * board.n) == 0:
-        fade(board)
-    is_blaming = board.conditions.state[BROKEN] > 0 and below(board.random, 2) == 0
-    vertex = blame(board) if is_blaming else below(board.random, board.n)
-    tally[COST] += move(board, vertex)
-    is_troubled = board.counters[AFTER] > 0 and state.nursery.branches.parent[vertex] != TRUNK
-    if is_troubled and below(board.random, 2) == 0:
-        tally[COST] += regrow(board, state.nursery, vertex, temperature)
+        set_temperature(layout, temperature)
+    if tally[MOVES] % (FADE_SWEEPS * layout.n) == 0:
+        fade(layout)
+    is_blaming = layout.conditions.state[BROKEN] > 0 and below(layout.random, 2) == 0
+    vertex = blame(layout) if is_blaming else below(layout.random, layout.n)
+    tally[COST] += move(layout, vertex)
+    is_troubled = layout.counters[AFTER] > 0 and state.regrowth.branches.parent[vertex] != TRUNK
+    if is_troubled and below(layout.random, 2) == 0:
+        tally[COST] += regrow(layout, state.regrowth, vertex, temperature)
     tally[MOVES] += 1
 
 
 def remember(state: Cooling) -> None:
     state.tally[BEST] = state.tally[COST]
-    for vertex in range(state.board.n):
-        state.best_position[vertex] = state.board.position[vertex]
-    for edge in range(state.board.m):
-        state.best_page[edge] = state.board.page[edge]
+    for vertex in range(state.layout.n):
+        state.best_position[vertex] = state.layout.position[vertex]
+    for edge in range(state.layout.m):
+        state.best_page[edge] = state.layout.page[edge]
 
 
 def anneal(state: Cooling, steps: int) -> int:
     """1 once the schedule is over or no conflict is left, else 0."""
-    board, tally = state.board, state.tally
-    stop = board.counters[STEPS] + steps
-    while board.counters[STEPS] < stop:
-        if board.counters[PLACED] < board.n:
+    layout, tally = state.layout, state.tally
+    stop = layout.counters[STEPS] + steps
+    while layout.counters[STEPS] < stop:
+        if layout.counters[PLACED] < layout.n:
             grow(state)
         else:
             cool(state)
-        is_layout = board.counters[PLACED] == board.n and not board.conditions.state[BROKEN]
+        is_layout = layout.counters[PLACED] == layout.n and not layout.conditions.state[BROKEN]
         if is_layout and tally[COST] < tally[BEST]:
             remember(state)
         if tally[MOVES] >= state.moves or tally[BEST] == 0:

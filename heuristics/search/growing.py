@@ -14,13 +14,13 @@ from ...layout.growth import Renumbered, attachment_order, cluster_order, peelin
 from ...layout.model import Placement
 from ...runtime.kernels.primitives import ints, longs
 from ...runtime.work import Work
-from .board import empty_board, placement_on
 from .branches import branches_of, no_branches
-from .demands import BROKEN, Demands, conditions_of
+from .conditions import BROKEN, RuleLists, conditions_of
 from .kernel import KERNEL, search_state
 from .moves import set_temperature
 from .repair import PAIRS, STALLED, Repair
-from .spine import ADMITTED, PLACED, STEPS, Board
+from .setup import empty_layout, placement_on
+from .spine import ADMITTED, PLACED, STEPS, SearchLayout
 from .weights import weighted_edges
 
 TEMPERATURE = 0.13
@@ -42,10 +42,10 @@ class GrowingSearch:
         order: Sequence[int] | None = None,
         seed: int = 0,
         as_numbered: bool = False,
-        demands: Demands | None = None,
+        rule_lists: RuleLists | None = None,
     ) -> None:
         self.graph, self.stacks, self.queues, self.order = graph, stacks, queues, order
-        self.as_numbered, self.demands = as_numbered, demands
+        self.as_numbered, self.rule_lists = as_numbered, rule_lists
         self.random = Random(seed)
         self._attempts = enumerate(luby())
         self._stalls: list[int] = []  # at how many vertices the attempts ended, ascending
@@ -55,7 +55,7 @@ class GrowingSearch:
         while True:
             numbering, state = yield from self.attempt(is_keen=True)
             if is_solved(state):
-                return numbering.restored(placement_on(state.board))
+                return numbering.restored(placement_on(state.layout))
 
     def attempt(self, is_keen: bool = False) -> Work[tuple[Renumbered, Repair]]:
         """Grow a layout from nothing, until it is complete or has stalled for too long.
@@ -66,7 +66,7 @@ class GrowingSearch:
         attempt, factor = next(self._attempts)
         numbering = renumbered(self.graph, self._growth_order(attempt, is_keen))
         state = self._state(numbering)
-        counters = state.board.counters
+        counters = state.layout.counters
         yield 3 * self.graph.m
         for done in KERNEL.slices(search_state(state), lambda: counters[STEPS]):
             self.reached = max(self.reached, counters[ADMITTED] - 1)
@@ -78,8 +78,8 @@ class GrowingSearch:
         return numbering, state
 
     def _favour(self, admitted: int) -> float:
-        rivals = len(self._stalls) - bisect_left(self._stalls, admitted)
-        return min(MOST_FAVOUR, pow((len(self._stalls) + 1) / (rivals + 1), FAVOUR))
+        better = len(self._stalls) - bisect_left(self._stalls, admitted)
+        return min(MOST_FAVOUR, pow((len(self._stalls) + 1) / (better + 1), FAVOUR))
 
     def _growth_order(self, attempt: int, is_keen: bool) -> list[int]:
         if self.order is not None:
@@ -93,35 +93,35 @@ class GrowingSearch:
             return peeled
         return attachment_order(self.graph, peeled[0])
 
-    def board(self, numbering: Renumbered, seed: int, memory: int = 1) -> Board:
-        conditions = conditions_of(self.demands, numbering, self.stacks + self.queues)
+    def layout(self, numbering: Renumbered, seed: int, memory: int = 1) -> SearchLayout:
+        conditions = conditions_of(self.rule_lists, numbering, self.stacks + self.queues)
         frozen = self.order is not None
-        return empty_board(
+        return empty_layout(
             numbering.graph, self.stacks, self.queues, seed, frozen, memory, conditions
         )
 
     def _state(self, numbering: Renumbered) -> Repair:
         graph, seed = numbering.graph, self.random.getrandbits(40)
         memory = max(100, graph.m // 4) * self.random.choice((1, 4))
-        board = self.board(numbering, seed, memory)
-        set_temperature(board, TEMPERATURE)
-        branches = no_branches(graph.n) if board.frozen else branches_of(graph)
+        layout = self.layout(numbering, seed, memory)
+        set_temperature(layout, TEMPERATURE)
+        branches = no_branches(graph.n) if layout.frozen else branches_of(graph)
         capacity = 20 * graph.m + 100
-        return Repair(board, branches, capacity, ints(2 * capacity), longs(3))
+        return Repair(layout, branches, capacity, ints(2 * capacity), longs(3))
 
 
 def is_solved(state: Repair) -> bool:
-    board = state.board
+    layout = state.layout
     return (
-        board.counters[PLACED] == board.n
-        and not state.tally[PAIRS] + board.conditions.state[BROKEN]
+        layout.counters[PLACED] == layout.n
+        and not state.tally[PAIRS] + layout.conditions.state[BROKEN]
     )
 
 
 def troubled_vertices(state: Repair) -> Counter[int]:
     """How often each vertex was an end of a conflict that recently gained weight."""
-    edges = weighted_edges(state.board.weights)
-    return Counter(state.board.ends[2 * edge + end] for edge in edges for end in (0, 1))
+    edges = weighted_edges(state.layout.weights)
+    return Counter(state.layout.ends[2 * edge + end] for edge in edges for end in (0, 1))
 
 
 def luby() -> Iterator[int]:

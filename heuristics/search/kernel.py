@@ -6,7 +6,7 @@ from ...runtime.kernels.kernel import Kernel
 from ...runtime.kernels.primitives import ints, longs
 from .branches import no_branches
 from .cooling import Cooling, anneal
-from .regrowing import Nursery
+from .regrowing import Regrowth
 from .repair import Repair, repair
 
 
@@ -25,7 +25,7 @@ KERNEL = Kernel(local_search)
 
 def search_state(state: Repair | Cooling) -> Search:
     if isinstance(state, Repair):
-        nursery = Nursery(state.branches, ints(0), ints(0))
-        idle = Cooling(state.board, nursery, 0, 0, 0.0, 0.0, ints(0), ints(0), longs(0))
+        regrowth = Regrowth(state.branches, ints(0), ints(0))
+        idle = Cooling(state.layout, regrowth, 0, 0, 0.0, 0.0, ints(0), ints(0), longs(0))
         return Search(0, state, idle)
-    return Search(1, Repair(state.board, no_branches(0), 0, ints(0), longs(0)), state)
+    return Search(1, Repair(state.layout, no_branches(0), 0, ints(0), longs(0)), state)

@@ -10,9 +10,9 @@ from typing import NamedTuple
 from ...runtime.kernels.primitives import Ints, Longs, below, lowest_bit, uniform
 from .branches import TRUNK, Branches, cut, next_vertex
 from .clauses import blame, recheck_broken
-from .demands import BROKEN
+from .conditions import BROKEN
 from .moves import conflicts_in, is_worth_moving, move, turn_page, wander
-from .spine import ABSENT, ADMITTED, CHUNK, EDGES, PLACED, STEPS, Board, enter
+from .spine import ABSENT, ADMITTED, CHUNK, EDGES, PLACED, STEPS, SearchLayout, enter
 from .weights import raise_weight
 
 ROUND = 20  # moves after which conflicts on branches are cut off, and detours begin for the others
@@ -25,7 +25,7 @@ STALLED = 2  # moves since a new vertex came in
 
 
 class Repair(NamedTuple):
-    board: Board
+    layout: SearchLayout
     branches: Branches
     capacity: int  # of `pairs`
     pairs: Ints  # the conflicts, as two edges each
@@ -34,95 +34,97 @@ class Repair(NamedTuple):
 
 def forget_conflicts(state: Repair, vertex: int, edge: int) -> None:
     """Those of a vertex, of an edge, and of the edges that are absent. -1 stands for none."""
-    kept, ends, left = 0, state.board.ends, state.board.left
+    kept, ends, left = 0, state.layout.ends, state.layout.left
     for i in range(state.tally[PAIRS]):
         e, f = state.pairs[2 * i], state.pairs[2 * i + 1]
         moved = vertex in (ends[2 * e], ends[2 * e + 1], ends[2 * f], ends[2 * f + 1])
         if not moved and edge not in (e, f) and min(left[e], left[f]) != ABSENT:
             state.pairs[2 * kept], state.pairs[2 * kept + 1] = e, f
             kept += 1
-    state.board.counters[STEPS] += state.tally[PAIRS]
+    state.layout.counters[STEPS] += state.tally[PAIRS]
     state.tally[PAIRS] = kept
 
 
 def record_conflicts(state: Repair, edge: int) -> None:
-    board = state.board
-    for chunk in range(0, board.counters[EDGES], CHUNK):
-        found = conflicts_in(board, edge, chunk)
+    layout = state.layout
+    for chunk in range(0, layout.counters[EDGES], CHUNK):
+        found = conflicts_in(layout, edge, chunk)
         while found and state.tally[PAIRS] < state.capacity:
             other = chunk + lowest_bit(found)
             found &= found - 1
             state.pairs[2 * state.tally[PAIRS]] = edge
             state.pairs[2 * state.tally[PAIRS] + 1] = other
-            state.tally[PAIRS] += int(board.page[other] == board.page[edge])
-    board.counters[STEPS] += board.counters[EDGES] // 2
+            state.tally[PAIRS] += int(layout.page[other] == layout.page[edge])
+    layout.counters[STEPS] += layout.counters[EDGES] // 2
 
 
 def tracked_move(state: Repair, vertex: int) -> int:
-    board = state.board
-    change = move(board, vertex)
+    layout = state.layout
+    change = move(layout, vertex)
     forget_conflicts(state, vertex, -1)
-    for i in range(board.degree[vertex]):
-        if board.edge_cost[i] > 0:
-            record_conflicts(state, board.slot_edge[board.lifted[i]])
+    for i in range(layout.degree[vertex]):
+        if layout.edge_cost[i] > 0:
+            record_conflicts(state, layout.slot_edge[layout.lifted[i]])
     return change
 
 
 def tracked_turn(state: Repair, edge: int) -> int:
-    old = state.board.page[edge]
-    change = turn_page(state.board, edge)
-    if state.board.page[edge] != old:
+    old = state.layout.page[edge]
+    change = turn_page(state.layout, edge)
+    if state.layout.page[edge] != old:
         forget_conflicts(state, -1, edge)
         record_conflicts(state, edge)
     return change
 
 
 def attack_conflict(state: Repair) -> None:
-    board = state.board
-    pair = 2 * below(board.random, state.tally[PAIRS])
+    layout = state.layout
+    pair = 2 * below(layout.random, state.tally[PAIRS])
     e, f = state.pairs[pair], state.pairs[pair + 1]
-    edge = e if below(board.random, 2) else f
-    vertex = state.board.ends[2 * edge + below(board.random, 2)]
-    if state.tally[TRIED] > ROUND and uniform(board.random) < DETOURS:
-        tracked_move(state, wander(board, vertex))
+    edge = e if below(layout.random, 2) else f
+    vertex = state.layout.ends[2 * edge + below(layout.random, 2)]
+    if state.tally[TRIED] > ROUND and uniform(layout.random) < DETOURS:
+        tracked_move(state, wander(layout, vertex))
         return
     change = (
-        tracked_move(state, vertex) if is_worth_moving(board, vertex) else tracked_turn(state, edge)
+        tracked_move(state, vertex)
+        if is_worth_moving(layout, vertex)
+        else tracked_turn(state, edge)
     )
     if change >= 0:
-        raise_weight(board.weights, e, f)
+        raise_weight(layout.weights, e, f)
 
 
 def cut_conflicts(state: Repair) -> None:
-    board = state.board
+    layout = state.layout
     for i in range(state.tally[PAIRS]):
         e, f = state.pairs[2 * i], state.pairs[2 * i + 1]
-        latest = state.board.ends[2 * max(e, f) + 1]
-        if state.branches.parent[latest] != TRUNK and min(board.left[e], board.left[f]) != ABSENT:
-            cut(board, state.branches, latest)
+        latest = state.layout.ends[2 * max(e, f) + 1]
+        if state.branches.parent[latest] != TRUNK and min(layout.left[e], layout.left[f]) != ABSENT:
+            cut(layout, state.branches, latest)
     forget_conflicts(state, -1, -1)
-    recheck_broken(board)
+    recheck_broken(layout)
 
 
 def repair(state: Repair, steps: int) -> int:
     """1 once the whole graph has no conflict, -1 if the list of conflicts is full, else 0."""
-    board, tally = state.board, state.tally
-    stop = board.counters[STEPS] + steps
-    while board.counters[STEPS] < stop:
+    layout, tally = state.layout, state.tally
+    stop = layout.counters[STEPS] + steps
+    while layout.counters[STEPS] < stop:
         tally[STALLED] += 1
-        broken = board.conditions.state[BROKEN]
+        broken = layout.conditions.state[BROKEN]
         if tally[PAIRS] + broken > 0:
             tally[TRIED] += 1
-            if broken and below(board.random, tally[PAIRS] + broken) < broken:
-                tracked_move(state, blame(board))
+            if broken and below(layout.random, tally[PAIRS] + broken) < broken:
+                tracked_move(state, blame(layout))
             else:
                 attack_conflict(state)
-        elif board.counters[PLACED] < board.n:
-            vertex = next_vertex(board, state.branches)
+        elif layout.counters[PLACED] < layout.n:
+            vertex = next_vertex(layout, state.branches)
             tally[TRIED] = 0
-            if vertex == board.counters[ADMITTED]:
+            if vertex == layout.counters[ADMITTED]:
                 tally[STALLED] = 0
-            enter(board, vertex)
+            enter(layout, vertex)
             tracked_move(state, vertex)
         else:
             return 1

@@ -3,10 +3,10 @@
 from typing import NamedTuple
 
 from ...runtime.kernels.primitives import Floats, Ints, Longs
-from .demands import UNKNOWN, Conditions
+from .conditions import UNKNOWN, Conditions
 from .weights import Weights
 
-# The entries of `Board.counters`.
+# The entries of `SearchLayout.counters`.
 PLACED = 0  # vertices on the spine
 ADMITTED = 1  # vertices that have been on it: the first so many
 EDGES = 2  # edges among those: the first so many
@@ -17,7 +17,7 @@ ABSENT = -2  # the position of a vertex that is off the spine, and of both ends 
 CHUNK = 32  # edges that are scanned at once; `left`, `right` and `page` have so many spare entries
 
 
-class Board(NamedTuple):
+class SearchLayout(NamedTuple):
     """A layout of some of the first vertices of a graph. Edges are sorted by their later end."""
 
     n: int
@@ -55,50 +55,50 @@ def shift(values: Ints, count: int, start: int, change: int) -> None:
         values[i] += change if values[i] >= start else 0
 
 
-def shift_spine(board: Board, start: int, change: int) -> None:
-    shift(board.position, board.counters[ADMITTED], start, change)
-    shift(board.left, board.counters[EDGES], start, change)
-    shift(board.right, board.counters[EDGES], start, change)
+def shift_spine(layout: SearchLayout, start: int, change: int) -> None:
+    shift(layout.position, layout.counters[ADMITTED], start, change)
+    shift(layout.left, layout.counters[EDGES], start, change)
+    shift(layout.right, layout.counters[EDGES], start, change)
 
 
-def take_out(board: Board, vertex: int) -> None:
+def take_out(layout: SearchLayout, vertex: int) -> None:
     """Lift the vertex and its edges, and close the gap. Its ``position`` names that gap."""
     count = 0
-    for slot in range(board.first_slot[vertex], board.first_slot[vertex + 1]):
-        if board.position[board.slot_vertex[slot]] != ABSENT:
-            board.left[board.slot_edge[slot]] = board.right[board.slot_edge[slot]] = ABSENT
-            board.lifted[count] = slot
+    for slot in range(layout.first_slot[vertex], layout.first_slot[vertex + 1]):
+        if layout.position[layout.slot_vertex[slot]] != ABSENT:
+            layout.left[layout.slot_edge[slot]] = layout.right[layout.slot_edge[slot]] = ABSENT
+            layout.lifted[count] = slot
             count += 1
-    shift_spine(board, board.position[vertex] + 1, -1)
+    shift_spine(layout, layout.position[vertex] + 1, -1)
 
 
-def put_in(board: Board, vertex: int, gap: int) -> None:
+def put_in(layout: SearchLayout, vertex: int, gap: int) -> None:
     """The reverse of ``take_out``."""
-    shift_spine(board, gap, 1)
-    board.position[vertex] = gap
-    for i in range(board.degree[vertex]):
-        slot = board.lifted[i]
-        edge, end = board.slot_edge[slot], board.position[board.slot_vertex[slot]]
-        board.left[edge], board.right[edge] = min(gap, end), max(gap, end)
+    shift_spine(layout, gap, 1)
+    layout.position[vertex] = gap
+    for i in range(layout.degree[vertex]):
+        slot = layout.lifted[i]
+        edge, end = layout.slot_edge[slot], layout.position[layout.slot_vertex[slot]]
+        layout.left[edge], layout.right[edge] = min(gap, end), max(gap, end)
 
 
-def enter(board: Board, vertex: int) -> None:
+def enter(layout: SearchLayout, vertex: int) -> None:
     """Put an absent vertex at the right end. Its edges join the layout when it is moved."""
-    is_new = vertex == board.counters[ADMITTED]
-    board.position[vertex] = board.counters[PLACED]
-    board.counters[PLACED] += 1
-    board.counters[ADMITTED] += int(is_new)
-    for slot in range(board.first_slot[vertex], board.first_slot[vertex + 1]):
-        board.degree[board.slot_vertex[slot]] += 1
-        board.counters[EDGES] += int(is_new & (board.slot_vertex[slot] < vertex))
+    is_new = vertex == layout.counters[ADMITTED]
+    layout.position[vertex] = layout.counters[PLACED]
+    layout.counters[PLACED] += 1
+    layout.counters[ADMITTED] += int(is_new)
+    for slot in range(layout.first_slot[vertex], layout.first_slot[vertex + 1]):
+        layout.degree[layout.slot_vertex[slot]] += 1
+        layout.counters[EDGES] += int(is_new & (layout.slot_vertex[slot] < vertex))
 
 
-def leave(board: Board, vertex: int) -> None:
-    take_out(board, vertex)
-    board.position[vertex] = ABSENT
-    board.counters[PLACED] -= 1
-    for slot in range(board.first_slot[vertex], board.first_slot[vertex + 1]):
-        board.degree[board.slot_vertex[slot]] -= 1
-        if board.conditions.active:
-            board.conditions.page_of[board.slot_edge[slot]] = UNKNOWN
-    board.counters[STEPS] += board.counters[EDGES] // 2 + 10
+def leave(layout: SearchLayout, vertex: int) -> None:
+    take_out(layout, vertex)
+    layout.position[vertex] = ABSENT
+    layout.counters[PLACED] -= 1
+    for slot in range(layout.first_slot[vertex], layout.first_slot[vertex + 1]):
+        layout.degree[layout.slot_vertex[slot]] -= 1
+        if layout.conditions.active:
+            layout.conditions.page_of[layout.slot_edge[slot]] = UNKNOWN
+    layout.counters[STEPS] += layout.counters[EDGES] // 2 + 10

@@ -15,7 +15,7 @@ from ..problem.breaking import Breaking, symmetry_breaking
 from ..problem.numbered import Problem
 from ..problem.symmetry import canonical_order
 from .cp_model import ConflictModel
-from .ledger import Ledger
+from .known import Bounds
 
 # CP-SAT would choose by the number of cores, and on two leave out those that raise the bound.
 SUBSOLVERS = ("core", "max_lp", "quick_restart_no_lp")
@@ -35,17 +35,17 @@ class _Listener(cp_model.CpSolverSolutionCallback):
         self.news.put(self.model.encoding.variables.decode(true))
 
 
-def cp_sat(problem: Problem, ledger: Ledger, seed: int, threads: int) -> Work[None]:
+def cp_sat(problem: Problem, bounds: Bounds, seed: int, threads: int) -> Work[None]:
     """With one thread the subsolvers are interleaved, which is reproducible."""
     breaking = symmetry_breaking(problem)
     model = ConflictModel(problem, breaking)
     yield from model.build()
     effort = FIRST_EFFORT if threads == 1 else 10 * FIRST_EFFORT
-    while not ledger.closed:
-        model.model.add(model.total >= ledger.lower_bound)
-        if ledger.placement is not None:
-            model.model.add(model.total <= ledger.conflicts)
-            model.hint(_normalised(ledger.placement, problem, breaking))
+    while not bounds.closed:
+        model.model.add(model.total >= bounds.lower_bound)
+        if bounds.placement is not None:
+            model.model.add(model.total <= bounds.conflicts)
+            model.hint(_normalised(bounds.placement, problem, breaking))
         solver = cp_model.CpSolver()
         parameters = solver.parameters
         parameters.catch_sigint_signal = False
@@ -55,14 +55,14 @@ def cp_sat(problem: Problem, ledger: Ledger, seed: int, threads: int) -> Work[No
         parameters.num_workers = 1 if threads == 1 else max(threads, len(SUBSOLVERS))
         parameters.num_full_subsolvers = len(SUBSOLVERS)
         parameters.subsolvers.extend(SUBSOLVERS)
-        parameters.use_lns = ledger.placement is None or not problem.plain
+        parameters.use_lns = bounds.placement is None or not problem.plain
         parameters.use_feasibility_jump = False
-        yield from _solving(solver, model, ledger)
+        yield from _solving(solver, model, bounds)
         yield int(effort * SECOND)
         effort *= 4
 
 
-def _solving(solver: cp_model.CpSolver, model: ConflictModel, ledger: Ledger) -> Work[None]:
+def _solving(solver: cp_model.CpSolver, model: ConflictModel, bounds: Bounds) -> Work[None]:
     problem, listener, statuses = model.problem, _Listener(model), []
     solver.best_bound_callback = listener.news.put
     thread = threading.Thread(
@@ -77,17 +77,17 @@ def _solving(solver: cp_model.CpSolver, model: ConflictModel, ledger: Ledger) ->
                 yield 0
                 continue
             if isinstance(item, Placement):
-                ledger.offer(placement_conflicts(problem.graph, problem.kinds, item), item)
+                bounds.offer(placement_conflicts(problem.graph, problem.kinds, item), item)
             else:
-                ledger.prove(min(ceil(item - 1e-6), ledger.conflicts), REASON)
+                bounds.prove(min(ceil(item - 1e-6), bounds.conflicts), REASON)
     finally:
         while thread.is_alive():
             solver.stop_search()
             thread.join(0.01)
     if statuses == [cp_model.OPTIMAL]:
-        ledger.prove(round(solver.objective_value), REASON)
-    elif statuses == [cp_model.INFEASIBLE] and ledger.placement is None:
-        ledger.prove(NO_LAYOUT, REASON)
+        bounds.prove(round(solver.objective_value), REASON)
+    elif statuses == [cp_model.INFEASIBLE] and bounds.placement is None:
+        bounds.prove(NO_LAYOUT, REASON)
     elif statuses not in ([cp_model.FEASIBLE], [cp_model.UNKNOWN]):
         raise EngineError(f"CP-SAT ended with {statuses} on a model that should have a solution")
 

@@ -11,50 +11,52 @@ from ...runtime.work import SECOND, Work
 from ..exhaustive.budgeted import budgeted_search
 from ..exhaustive.engine import Exhaustive
 from ..exhaustive.opening import opening_of
-from ..exhaustive.parts import Team, name_of
-from ..exhaustive.sweep import Sweep
+from ..exhaustive.traversal import Traversal
 from ..exhaustive.tree import MAX_VERTICES
 from ..exhaustive.walk import Walk
+from ..portfolio.sharing import SharedSearch, name_of
 from ..problem.breaking import symmetry_breaking
 from ..problem.numbered import Problem
-from .ledger import Ledger
+from .known import Bounds
 
 CHEAP = SECOND // 100  # after a refutation this quick, the next budget takes a double step
 MAX_BUDGET = 500
 NEARBY = 16
 
 
-def raise_budget(problem: Problem, ledger: Ledger, team: Team | None = None) -> Work[None]:
+def raise_budget(
+    problem: Problem, bounds: Bounds, shared: SharedSearch | None = None
+) -> Work[None]:
     """Search all orders for a layout within a budget. If there is none, the bound exceeds it.
 
     Each further conflict costs about three times the work, so the budgets before the last are
-    cheap. A bound for the dense core holds for the graph too. A lane of a ``team`` joins the
+    cheap. A bound for the dense core holds for the graph too. A worker of a ``shared`` joins the
     highest budget nearby that another is at, and shares that search.
     """
     core = problem.prefix(min(problem.graph.n, MAX_VERTICES))
     opening = opening_of(core.graph)
     precedences = list(symmetry_breaking(core, leading=opening).precedences(core.graph.n))
-    team, step, earlier_work = team or Team(), 1, 0
+    shared, step, earlier_work = shared or SharedSearch(), 1, 0
     ceiling = MAX_BUDGET  # or a budget within which more fits than the search can hold
-    while ledger.lower_bound < min(ledger.conflicts, ceiling):
-        budgets = range(ledger.lower_bound, min(ledger.conflicts, ceiling))
+    while bounds.lower_bound < min(bounds.conflicts, ceiling):
+        budgets = range(bounds.lower_bound, min(bounds.conflicts, ceiling))
         budget = budgets[min(step, len(budgets)) - 1]
-        higher = (b for b in budgets[step : step + NEARBY] if any(team.posts(name_of(core, b))))
+        higher = (b for b in budgets[step : step + NEARBY] if any(shared.posts(name_of(core, b))))
         budget = max(higher, default=budget)
-        team.join(name_of(core, budget))
+        shared.join(name_of(core, budget))
         walk = budgeted_search(core, precedences, budget, opening)
-        sweep = Sweep(team, 1, [walk].__getitem__)
-        order = yield from sweep.run(_stop)
+        traversal = Traversal(shared, 1, [walk].__getitem__)
+        order = yield from traversal.run(_stop)
         if order is None:
-            ledger.prove(budget + 1, "exhaustive search over the vertex orders")
+            bounds.prove(budget + 1, "exhaustive search over the vertex orders")
         elif len(order) == problem.graph.n:
             placement = walk.placement(order)
-            ledger.offer(placement_conflicts(core.graph, core.kinds, placement), placement)
+            bounds.offer(placement_conflicts(core.graph, core.kinds, placement), placement)
         else:
             ceiling = budget
-        slow_growth = order is None and sweep.work < max(CHEAP, 1.5 * earlier_work)
+        slow_growth = order is None and traversal.work < max(CHEAP, 1.5 * earlier_work)
         step = 2 * step if slow_growth else max(1, step // 2)
-        earlier_work = sweep.work
+        earlier_work = traversal.work
 
 
 def _stop(walk: Walk, order: list[int]) -> Work[list[int]]:
@@ -62,17 +64,17 @@ def _stop(walk: Walk, order: list[int]) -> Work[list[int]]:
     return order
 
 
-def pack_obstructions(problem: Problem, ledger: Ledger, seed: int) -> Work[None]:
+def pack_obstructions(problem: Problem, bounds: Bounds, seed: int) -> Work[None]:
     """Subgraphs without a layout have a conflict each, and different ones if they share no edge.
 
     Each is sought just beyond the part of the remaining graph that the local search can lay out.
     """
     budget = SECOND // 10
-    while not ledger.closed:
+    while not bounds.closed:
         rest, found = problem.graph, 0
         while size := (yield from _obstruction(replace(problem, graph=rest), budget, seed)):
             found += 1
-            ledger.prove(found, "edge-disjoint subgraphs without a layout")
+            bounds.prove(found, "edge-disjoint subgraphs without a layout")
             rest = IndexedGraph(rest.nodes, tuple(edge for edge in rest.edges if edge[1] >= size))
             rest = renumbered(rest, peeling_order(rest)).graph
         budget *= 4

@@ -14,7 +14,7 @@ from ...runtime.work import Work
 from ..problem.conflict_graph import ConflictGraph
 from .branching import branches
 from .cuts import Cuts
-from .ledger import Ledger
+from .known import Bounds
 from .lifting import Form, Lifting
 from .page_annealing import PageAnnealer
 from .relaxation import Relaxation
@@ -57,15 +57,15 @@ def objective(rivals: ConflictGraph) -> tuple[Lifting, Form]:
     return lifting, lifting.form([matrix / 2 for matrix in pairs])
 
 
-def relax(rivals: ConflictGraph, ledger: Ledger, seed: int) -> Work[None]:
-    """Raise the ledger's bound, and offer it layouts, until the two meet."""
-    search = Search(rivals, ledger, seed)
+def relax(rivals: ConflictGraph, bounds: Bounds, seed: int) -> Work[None]:
+    """Raise the lower bound, and offer layouts, until the two meet."""
+    search = Search(rivals, bounds, seed)
     yield from search.divide((yield from search.root()))
 
 
 class Search:
-    def __init__(self, rivals: ConflictGraph, ledger: Ledger, seed: int) -> None:
-        self.ledger, self.random = ledger, np.random.default_rng(seed)
+    def __init__(self, rivals: ConflictGraph, bounds: Bounds, seed: int) -> None:
+        self.bounds, self.random = bounds, np.random.default_rng(seed)
         self.lifting, self.objective = objective(rivals)
         self.annealer = PageAnnealer(rivals, seed)
         either = rivals.crossing | rivals.nesting
@@ -81,34 +81,34 @@ class Search:
             before = root.estimate
             root.relaxation = yield from root.relaxation.advanced(penalty, steps)
             loss = yield from self._certify(root)
-            self.ledger.prove(root.proven, REASON)
+            self.bounds.prove(root.proven, REASON)
             yield from self._round(root)
             levels.append(root.level)
-            if self.ledger.closed or self._stalled(levels):
+            if self.bounds.closed or self._stalled(levels):
                 return root
             penalty *= fall if loss > LOSS_PER_GAIN * (root.estimate - before) else 1.1
             penalty = min(PENALTY, max(MIN_PENALTY, penalty))
             steps = min(MAX_STEPS, STEPS + MORE_STEPS * len(levels))
-            lacks_cuts = self.ledger.conflicts - root.estimate > loss  # more than accuracy
+            lacks_cuts = self.bounds.conflicts - root.estimate > loss  # more than accuracy
             yield from self._separate(root, lacks_cuts and len(levels) >= LARGER_FROM)
 
     def divide(self, root: Branch) -> Work[None]:
         """Branch and bound, lowest first. Each assignment is in an open branch, or in one that was
-        dropped because it cannot beat the ledger's layout."""
+        dropped because it cannot beat the best layout."""
         waiting, diving = [root], list[Branch]()
         while lowest := waiting[:1] + diving:
             proven = min(branch.proven for branch in lowest)
-            self.ledger.prove(min(proven, self.ledger.conflicts), f"{REASON}, with branching")
-            if self.ledger.closed:
+            self.bounds.prove(min(proven, self.bounds.conflicts), f"{REASON}, with branching")
+            if self.bounds.closed:
                 return
             for branch in (yield from self._refined(diving.pop() if diving else heappop(waiting))):
-                if branch.proven >= self.ledger.conflicts:
+                if branch.proven >= self.bounds.conflicts:
                     continue
                 if diving or len(waiting) * branch.relaxation.bytes > MAX_BYTES:
                     diving.append(branch)
                 else:
                     heappush(waiting, branch)
-        self.ledger.prove(self.ledger.conflicts, f"{REASON}, with branching")
+        self.bounds.prove(self.bounds.conflicts, f"{REASON}, with branching")
 
     def _rank(self) -> int:
         """Two pages need only what a plain maximum cut does; many active cuts need more."""
@@ -116,14 +116,14 @@ class Search:
         return min(48, isqrt(2 * m) + 4) if pages == 2 else min(64, isqrt(16 * m))
 
     def _stalled(self, levels: list[float]) -> bool:
-        gain, gap = levels[-1] - levels[len(levels) // 2], self.ledger.conflicts - levels[-1]
+        gain, gap = levels[-1] - levels[len(levels) // 2], self.bounds.conflicts - levels[-1]
         return len(levels) >= MIN_ROUNDS and gain < min(STALLED_GAIN, STALLED_SHARE * gap)
 
     def _refined(self, branch: Branch) -> Work[list[Branch]]:
         """Branches that hold the same assignments, with bounds that are no lower."""
-        if branch.proven >= self.ledger.conflicts:
+        if branch.proven >= self.bounds.conflicts:
             return []
-        loss, gap = branch.estimate - branch.level, self.ledger.conflicts - 1 - branch.level
+        loss, gap = branch.estimate - branch.level, self.bounds.conflicts - 1 - branch.level
         if branch.polishes < MAX_POLISHES and loss > POLISHED_LOSS * gap:
             branch.polishes += 1
             branch.relaxation = yield from branch.relaxation.advanced(*POLISH_ROUND)
@@ -160,4 +160,4 @@ class Search:
     def _round(self, branch: Branch) -> Work[None]:
         for _ in range(ROUNDINGS):
             pages = self.lifting.rounded(branch.relaxation.vectors, self.random)
-            yield from self.annealer.cool(pages, 20, 0.1, self.ledger)
+            yield from self.annealer.cool(pages, 20, 0.1, self.bounds)

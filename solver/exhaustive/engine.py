@@ -6,18 +6,18 @@ from typing import TYPE_CHECKING
 
 from ...layout.graph import Pair
 from ...runtime.work import SECOND, Work
+from ..portfolio.sharing import PARTS, SharedSearch, name_of
 from ..problem.breaking import Breaking, Depth, spine_breaking, symmetry_breaking
 from ..problem.numbered import Answer, Problem
 from ..problem.rules import MATCHINGS, PAGE_RULES, PRECEDENCES
 from .opening import opening_of
-from .parts import PARTS, Team, name_of
 from .search import InsertionSearch
-from .sweep import Sweep
+from .traversal import Traversal
 from .tree import MAX_PAGES, MAX_VERTICES
 from .walk import Walk, has_few_orders
 
 if TYPE_CHECKING:
-    from .handover import Handover
+    from .completion import SatCompletion
 
 HONOURED = frozenset((PRECEDENCES, PAGE_RULES, MATCHINGS))  # by the kernels; SAT has the others
 FEW_VERTICES = 12  # vertices up to which orders go first, whatever the rules say about pages
@@ -39,44 +39,46 @@ class Exhaustive:
     def __init__(self, problem: Problem, symmetry: Depth | Breaking = "full") -> None:
         self.problem, self.symmetry = problem, symmetry
         self._stages: list[Stage] = []
-        self._promise, self._judged = 1.0, (TRIAL // 2, PARTS)
+        self._boost, self._judged = 1.0, (TRIAL // 2, PARTS)
 
-    def run(self, team: Team | None = None, cube: Sequence[int] = ()) -> Work[Answer | None]:
-        """A no covers only the orders that contain ``cube``. ``team.refuted`` grows meanwhile."""
-        n, team = self.problem.graph.n, team or Team()
+    def run(
+        self, shared: SharedSearch | None = None, cube: Sequence[int] = ()
+    ) -> Work[Answer | None]:
+        """A no covers only the orders that contain ``cube``. ``shared.refuted`` grows meanwhile."""
+        n, shared = self.problem.graph.n, shared or SharedSearch()
         if not 0 < len(self.problem.kinds) <= MAX_PAGES or not n:
             return None
         stage = Stage(_first(self.problem, MAX_VERTICES), self.symmetry, cube)
         self._stages.append(stage)
-        answer = yield from stage.run(team)
-        if answer.status == "yes" and n > MAX_VERTICES and team.refuted.fraction >= RARE:
+        answer = yield from stage.run(shared)
+        if answer.status == "yes" and n > MAX_VERTICES and shared.refuted.fraction >= RARE:
             wide = _first(self.problem, WIDE_VERTICES)
-            if _fits_sat(wide, team.lanes):
+            if _fits_sat(wide, shared.workers):
                 earlier, stage = stage, Stage(wide, self.symmetry, cube)
                 self._stages.append(stage)
-                answer = yield from stage.run(team, earlier)
+                answer = yield from stage.run(shared, earlier)
         size = stage.problem.graph.n
         if answer.status == "no" and size < n:
             return answer._replace(reason=f"{answer.reason} of a subgraph on {size} vertices")
         return answer if size == n and answer.status != "unknown" else None
 
-    def promise(self) -> float:
+    def boost(self) -> float:
         """This engine's share of a core. It is judged each time that its work has doubled, by how
-        much of what was open the lanes have refuted meanwhile: the last parts can be the hardest.
-        A lane that joins late need not wait for its own trial to see how the others fare."""
-        sweeps = [(stage, stage.sweep) for stage in self._stages if stage.sweep]
-        if not sweeps:
-            return self._promise
-        work = sum(sweep.work + (it.sat.work if it.sat else 0) for it, sweep in sweeps)
-        team, (then, was_open) = sweeps[-1][1].team, self._judged
+        much of what was open the workers have refuted meanwhile: the last parts can be the hardest.
+        A worker that joins late need not wait for its own trial to see how the others fare."""
+        traversals = [(stage, stage.traversal) for stage in self._stages if stage.traversal]
+        if not traversals:
+            return self._boost
+        work = sum(traversal.work + (it.sat.work if it.sat else 0) for it, traversal in traversals)
+        shared, (then, was_open) = traversals[-1][1].shared, self._judged
         is_due = work >= 2 * then
-        if is_due or (team.lane and work < TRIAL):
-            now_open = sum(end - start for start, end in team.refuted.missing())
+        if is_due or (shared.worker and work < TRIAL):
+            now_open = sum(end - start for start, end in shared.refuted.missing())
             was_open = was_open if was_open >= max(now_open, 1) else PARTS  # or the tree is new
             share = min(PROMISING, (1 - now_open / was_open) / FAIR_PROGRESS)
-            self._promise = max(HOPELESS if is_due else 1.0, share)
+            self._boost = max(HOPELESS if is_due else 1.0, share)
             self._judged = (work, now_open) if is_due else self._judged
-        return self._promise
+        return self._boost
 
 
 class Stage:
@@ -89,17 +91,17 @@ class Stage:
         self.core = _first(problem, MAX_VERTICES)
         self.breaking = Breaking()
         self.precedences: list[Pair] | None = None  # of the one tree, if orders go first
-        self.sweep: Sweep | None = None
-        self.sat: Handover | None = None
+        self.traversal: Traversal | None = None
+        self.sat: SatCompletion | None = None
 
-    def run(self, team: Team, earlier: "Stage | None" = None) -> Work[Answer]:
+    def run(self, shared: SharedSearch, earlier: "Stage | None" = None) -> Work[Answer]:
         """``earlier`` was about the core alone. What it has refuted stays so in the same tree."""
         count, tree_of = yield from self._trees()
-        refuted = team.refuted.spans if earlier and self._has_tree_of(earlier) else []
-        team.join(name_of(self.problem, self.symmetry, self.cube, count))
-        team.refuted.add(refuted)
-        self.sweep = Sweep(team, count, tree_of)
-        answer = yield from self.sweep.run(self._visit)
+        refuted = shared.refuted.spans if earlier and self._has_tree_of(earlier) else []
+        shared.join(name_of(self.problem, self.symmetry, self.cube, count))
+        shared.refuted.add(refuted)
+        self.traversal = Traversal(shared, count, tree_of)
+        answer = yield from self.traversal.run(self._visit)
         return answer or Answer("no", "exhaustive search over the vertex orders")
 
     def _has_tree_of(self, other: "Stage") -> bool:
@@ -143,11 +145,11 @@ class Stage:
         """``None`` if no layout of the problem contains ``order``."""
         if len(order) == self.problem.graph.n and self.problem.rules.sorts <= HONOURED:
             return Answer("yes", "exhaustive search", walk.placement(order))
-        from .handover import Handover
+        from .completion import SatCompletion
 
-        assert self.sweep is not None
-        self.sat = self.sat or Handover(self.problem, self.breaking)
-        if self.sat.calls > FREE_CALLS + MOST_CALLS * self.sweep.progress:
+        assert self.traversal is not None
+        self.sat = self.sat or SatCompletion(self.problem, self.breaking)
+        if self.sat.calls > FREE_CALLS + MOST_CALLS * self.traversal.progress:
             return Answer("unknown", "SAT is better off on its own")
         placement = yield from self.sat.extend(walk, order)
         return placement and Answer("yes", "exhaustive search", placement)
@@ -157,7 +159,7 @@ def _first(problem: Problem, size: int) -> Problem:
     return problem if problem.graph.n <= size else problem.prefix(size)
 
 
-def _fits_sat(problem: Problem, lanes: int) -> bool:
+def _fits_sat(problem: Problem, workers: int) -> bool:
     from ..sat.encoding import clause_estimate, memory_shortage
 
-    return clause_estimate(problem) <= WIDE_CLAUSES and not memory_shortage(problem, 0.5 / lanes)
+    return clause_estimate(problem) <= WIDE_CLAUSES and not memory_shortage(problem, 0.5 / workers)

@@ -55,26 +55,26 @@ def neighbours_of(tree: Tree, vertices: int) -> int:
     return found
 
 
-def appeal_of(tree: Tree, depth: int, vertex: int, border: int) -> float:
+def priority_of(tree: Tree, depth: int, vertex: int, border: int) -> float:
     """Zero if the edges of the vertex would not get bits."""
     attached = count_bits(tree.neighbours[vertex] & tree.placed[depth])
     if tree.edges[depth] + attached > MAX_EDGES:
         return 0.0
     near = count_bits(tree.neighbours[vertex] & border)
-    return tree.appeal[vertex * ROW + attached] * tree.foresight[near]
+    return tree.priority[vertex * ROW + attached] * tree.foresight[near]
 
 
-def highest_appeal(tree: Tree, depth: int, vertices: int, border: int) -> float:
+def highest_priority(tree: Tree, depth: int, vertices: int, border: int) -> float:
     highest = 0.0
     while vertices:
-        highest = max(highest, appeal_of(tree, depth, lowest_bit(vertices), border))
+        highest = max(highest, priority_of(tree, depth, lowest_bit(vertices), border))
         vertices &= vertices - 1
         tree.counters[STEPS] += 2
     return highest
 
 
 def choose_vertex(tree: Tree, depth: int) -> bool:
-    """Branch on the vertex with the fewest gaps for its appeal. False if the bits run out.
+    """Branch on the vertex with the fewest gaps for its priority. False if the bits run out.
 
     Ties go to the lowest vertex, so the choice does not depend on which one is tried first.
     """
@@ -86,15 +86,15 @@ def choose_vertex(tree: Tree, depth: int) -> bool:
         waiting = 1 << tree.opening[depth]
     elif border:
         waiting = border
-    least = highest_appeal(tree, depth, waiting, border) / tree.tolerance
+    least = highest_priority(tree, depth, waiting, border) / tree.tolerance
     vertex = tree.chosen[depth]  # what was best at the previous node of this depth often still is
     while waiting and best_score > 0:
         if not waiting >> vertex & 1:
             vertex = lowest_bit(waiting)
         waiting &= ~(1 << vertex)
-        appeal = appeal_of(tree, depth, vertex, border)
-        if appeal > least:
-            score = count_gaps(tree, depth, vertex, best_score * appeal * MARGIN) / appeal
+        priority = priority_of(tree, depth, vertex, border)
+        if priority > least:
+            score = count_gaps(tree, depth, vertex, best_score * priority * MARGIN) / priority
             if score < best_score or (score == best_score and vertex < best):
                 best, best_score = vertex, score
     if best < 0:

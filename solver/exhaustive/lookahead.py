@@ -185,7 +185,7 @@ def best_edge(tree: Ahead, level: int) -> float:
 
 
 def best_vertex(tree: Ahead, level: int) -> int:
-    """The one with the least work in its gaps for its appeal, or -1 if none can be placed."""
+    """The one with the least work in its gaps for its priority, or -1 if none can be placed."""
     spine, depth = tree.spine, tree.frames[level * FRAME + PLACED]
     if spine.opening[depth] >= 0:
         return spine.opening[depth]
@@ -199,7 +199,7 @@ def best_vertex(tree: Ahead, level: int) -> int:
             work += count_bits(gaps & ~tree.totals[at + j]) * tree.discount[tenths]
             gaps, tenths = gaps & tree.totals[at + j], tenths + 10
         work += count_bits(gaps) * tree.discount[tenths]
-        work /= spine.appeal[vertex * ROW + attached]
+        work /= spine.priority[vertex * ROW + attached]
         if work < least and spine.edges[depth] + attached <= MAX_EDGES:
             best, least = vertex, work
     return best

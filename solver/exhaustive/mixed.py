@@ -49,7 +49,7 @@ class Mixed(NamedTuple):
     neighbours: Longs
     earlier: Longs
     later: Longs
-    appeal: Floats
+    priority: Floats
     opening: Ints
     placed: Longs
     started: Longs
@@ -180,7 +180,7 @@ def gaps_in_order(tree: Mixed, level: int, vertex: int) -> int:
 
 
 def tightest_vertex(tree: Mixed, level: int) -> int:
-    """The one with the fewest gaps for its appeal, or -1 if none can be placed."""
+    """The one with the fewest gaps for its priority, or -1 if none can be placed."""
     depth = tree.frames[level * FRAME + PLACED]
     if tree.opening[depth] >= 0 or depth == MAX_DEPTH:
         return tree.opening[depth]
@@ -193,9 +193,9 @@ def tightest_vertex(tree: Mixed, level: int) -> int:
         vertex = lowest_bit(waiting)
         waiting &= waiting - 1
         attached = count_bits(tree.neighbours[vertex] & tree.placed[depth])
-        appeal = tree.appeal[vertex * ROW + attached]
+        priority = tree.priority[vertex * ROW + attached]
         if attached <= spare:
-            score = count_bits(gaps_in_order(tree, level, vertex)) / appeal
+            score = count_bits(gaps_in_order(tree, level, vertex)) / priority
             if score < least:
                 best, least = vertex, score
     return best

@@ -9,7 +9,7 @@ from ...runtime.kernels.kernel import Kernel
 from ...runtime.kernels.primitives import floats, ints, longs
 from ..problem.numbered import Problem
 from .mixed import FRAME, MAX_DEPTH, POSITION, SLOTS, TABLE, Mixed, explore_mixed
-from .search import appeal_table
+from .search import priority_table
 from .tree import DEPTH, ROW
 from .walk import Walk, closure
 
@@ -35,7 +35,7 @@ class MixedSearch(Walk):
             neighbours=longs([sum(1 << v for v in row) for row in graph.neighbours]),
             earlier=earlier,
             later=later,
-            appeal=appeal_table(graph),
+            priority=priority_table(graph),
             opening=ints([*opening, *[-1] * depths]),
             placed=longs(depths),
             started=longs(depths * ROW),

@@ -16,7 +16,7 @@ from .tree import MAX_PAGES, ROW, Tree
 from .two_pages import SCRATCH
 from .walk import Walk, closure
 
-PER_PLACED_NEIGHBOUR, PER_NEIGHBOUR = 1.8, 1.03  # factors of a vertex's appeal
+PER_PLACED_NEIGHBOUR, PER_NEIGHBOUR = 1.8, 1.03  # factors of a vertex's priority
 
 
 class Tuning(NamedTuple):
@@ -63,7 +63,7 @@ class InsertionSearch(Walk):
             neighbours=longs([sum(1 << v for v in row) for row in graph.neighbours]),
             earlier=earlier,
             later=later,
-            appeal=appeal_table(graph),
+            priority=priority_table(graph),
             foresight=floats(round(tuning.per_near_neighbour**near, 6) for near in range(ROW)),
             tolerance=tuning.tolerance,
             opening=ints([*opening, *[-1] * depths]),
@@ -97,15 +97,15 @@ class InsertionSearch(Walk):
         return Placement(order, pages)
 
 
-def appeal_table(graph: IndexedGraph) -> Floats:
+def priority_table(graph: IndexedGraph) -> Floats:
     """Rounded, so that it is the same on every machine, and a little less for each later vertex,
     since a tie takes one more page test to settle."""
-    appeal = floats(graph.n * ROW)
+    priority = floats(graph.n * ROW)
     for vertex, neighbours in enumerate(graph.neighbours):
         for placed in range(len(neighbours) + 1):
             exact = PER_PLACED_NEIGHBOUR**placed * PER_NEIGHBOUR ** len(neighbours)
-            appeal[vertex * ROW + placed] = float(f"{exact:.6g}") * (1 - vertex / 1e6)
-    return appeal
+            priority[vertex * ROW + placed] = float(f"{exact:.6g}") * (1 - vertex / 1e6)
+    return priority
 
 
 def _page_rules(problem: Problem) -> dict[str, Ints]:

@@ -33,9 +33,9 @@ class Tree(NamedTuple):
     neighbours: Longs  # by vertex
     earlier: Longs  # by vertex: those that must precede it
     later: Longs
-    appeal: Floats  # by vertex and number of placed neighbours
+    priority: Floats  # by vertex and number of placed neighbours
     foresight: Floats  # its factor, by number of waiting neighbours that have a placed one
-    tolerance: float  # a vertex is passed over if another has so many times its appeal
+    tolerance: float  # a vertex is passed over if another has so many times its priority
     opening: Ints  # by depth: the vertex to insert, or -1 to leave the choice to the search
     placed: Longs  # by depth: the vertices on the spine
     edges: Ints  # by depth: how many edges they span

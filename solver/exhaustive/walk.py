@@ -14,7 +14,7 @@ from ...layout.model import Placement
 from ...runtime.kernels.kernel import FIRST_SLICE, LAST_SLICE, STEPS_PER_UNIT, Kernel
 from ...runtime.kernels.primitives import Longs, longs
 from ...runtime.work import Work
-from .parts import PARTS
+from ..portfolio.sharing import PARTS
 from .tree import AN_EDGE, DEPTH, EXHAUSTED, ROW, RUNNING, STEPS
 
 FEW_ORDERS = 1_000_000

@@ -1,7 +1,7 @@
 """A problem's rules in the form that the local search reads."""
 
-from ...heuristics.search import demands as d
-from ...heuristics.search.demands import Demands, Instruction
+from ...heuristics.search import conditions as d
+from ...heuristics.search.conditions import Instruction, RuleLists
 from . import formula as f
 from .formula import Formula
 from .numbered import Problem
@@ -12,14 +12,14 @@ PAGE_TESTS = {f.ON: d.ON, f.OFF: d.OFF}
 SHAPE_TESTS = {f.FOREST: d.ACYCLIC, f.TREE: d.ONE_TREE, f.CYCLIC: d.CYCLIC, f.SPLIT: d.SPLIT}
 
 
-def demands_of(problem: Problem) -> Demands | None:
+def rule_lists_of(problem: Problem) -> RuleLists | None:
     """``None`` if there are none. The rules must be free of any ``contradiction``."""
     if problem.formula == f.TRUE:
         return None
     rules = problem.rules
     parts = f.conjuncts(rules.formula(frozenset((MATCHINGS, FORESTS, OTHER_RULES))))
     forests = [part[1] for part in parts if part[0] in (f.FOREST, f.TREE)]
-    return Demands(rules.precedences, rules.barred, forests, [*map(_program, parts)])
+    return RuleLists(rules.precedences, rules.barred, forests, [*map(_program, parts)])
 
 
 def _program(formula: Formula) -> list[Instruction]:

@@ -14,7 +14,7 @@ from ...runtime.race import first_result
 from ...runtime.turns import Share, delayed, in_turns
 from ...runtime.work import SECOND, Work
 from ..exhaustive.tree import MAX_VERTICES
-from ..problem.engine import Settings
+from ..portfolio.settings import Settings
 from ..problem.numbered import Answer, Problem
 from ..recognition.decide import OUT_OF_TIME, decide
 from ..sat.encoding import clause_estimate, memory_shortage

@@ -19,14 +19,14 @@ from typing import Any, NamedTuple
 from ...layout.errors import EngineError
 from ...layout.model import Placement
 from ...runtime.cluster import abandoned, thread_count
-from ...runtime.crew import Crew
 from ...runtime.deadline import Deadline
+from ...runtime.pool import ProcessPool
 from ...runtime.race import first_result, result_of
 from ...runtime.turns import Share, in_turns, within
 from ...runtime.work import SECOND, Work
 from ..exhaustive.tree import MAX_PAGES
+from ..portfolio.settings import Settings
 from ..problem.breaking import Breaking, symmetry_breaking
-from ..problem.engine import Settings
 from ..problem.numbered import Answer, Problem
 from ..recognition.decide import OUT_OF_TIME, OVER_BUDGET
 from .certify import Outcome, by_any
@@ -172,11 +172,11 @@ class _CubeTask:
     def __call__(self) -> Any:
         with (
             tempfile.TemporaryDirectory(prefix="linlay-", ignore_cleanup_errors=True) as scratch,
-            Crew() as crew,
+            ProcessPool() as pool,
         ):
-            crew.start(result_of, prove_cube, self.job, self.cube, Path(scratch))
-            while crew.busy and not abandoned():
-                message = crew.receive(Deadline.after(0.2))
+            pool.start(result_of, prove_cube, self.job, self.cube, Path(scratch))
+            while pool.busy and not abandoned():
+                message = pool.receive(Deadline.after(0.2))
                 if message is not None and message.kind == "failed":
                     raise message.value
                 if message is not None and message.kind == "item":

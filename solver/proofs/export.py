@@ -8,7 +8,7 @@ from typing import Any
 
 from ...layout.errors import InputError
 from ...runtime.deadline import Deadline
-from ..problem.engine import Settings
+from ..portfolio.settings import Settings
 from ..problem.numbered import Answer
 from ..problem.question import Question
 from ..recognition.decide import OUT_OF_TIME

@@ -7,7 +7,7 @@ from pathlib import Path
 from ...layout.pages import describe_pages
 from ...layout.saving import make_folder
 from ...runtime.deadline import Deadline
-from ..problem.engine import Settings
+from ..portfolio.settings import Settings
 from ..recognition.grid import Counts, Grid, at_most
 from ..recognition.local import MAX_CHOICES, LocalGrid
 from .export import export

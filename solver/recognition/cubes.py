@@ -17,20 +17,20 @@ from typing import Any, NamedTuple, cast
 
 from ...layout.errors import EngineError
 from ...runtime.cluster import abandoned, thread_count
-from ...runtime.crew import Crew
 from ...runtime.deadline import Deadline
+from ...runtime.pool import ProcessPool
 from ...runtime.race import first_result, result_of
 from ...runtime.turns import Share, in_turns, within
 from ...runtime.work import SECOND, Work
-from ..exhaustive.parts import name_of
+from ..portfolio.checkpoint import CUBES
+from ..portfolio.monitor import Monitor
+from ..portfolio.settings import Settings
+from ..portfolio.sharing import name_of
 from ..problem.breaking import Breaking, symmetry_breaking
-from ..problem.engine import Settings
 from ..problem.numbered import Answer, Problem
 from ..sat.encoding import memory_shortage
 from ..sat.engine import SatEngine
 from .engines import Deciding, search
-from .memory import CUBES
-from .watch import Watch
 
 CUBE_BUDGET = 4 * SECOND
 CUBES_PER_THREAD = 2  # submitted ahead, so that no worker waits
@@ -77,24 +77,24 @@ def conquer(
     problem: Problem,
     settings: Settings,
     deadline: Deadline,
-    watch: Watch | None = None,
+    monitor: Monitor | None = None,
 ) -> Answer | None:
     """The race of ``decide``, on the workers of a Dask client."""
     if problem.plain and problem.order is None:
         dense_first, numbering = problem.renumbered()
-        answer = _conquer(client, dense_first, settings, deadline, watch)
+        answer = _conquer(client, dense_first, settings, deadline, monitor)
         return answer and answer.restored(numbering)
-    return _conquer(client, problem, settings, deadline, watch)
+    return _conquer(client, problem, settings, deadline, monitor)
 
 
 def _conquer(
-    client: Any, problem: Problem, settings: Settings, deadline: Deadline, watch: Watch | None
+    client: Any, problem: Problem, settings: Settings, deadline: Deadline, monitor: Monitor | None
 ) -> Answer | None:
     job = first_result([(_planning, problem, replace(settings, budget=CUBE_BUDGET))], deadline)
     if job is None:
         return None
     name = name_of(problem, problem.order, job.vertices, job.breaking)
-    refuted, saved = (watch.memory.table(CUBES) if watch else {}).get(name, (0, [Cube()]))
+    refuted, saved = (monitor.checkpoint.table(CUBES) if monitor else {}).get(name, (0, [Cube()]))
     waiting, submitted = deque((Cube(*map(tuple, cube)), 1) for cube in saved), 0
     running: dict[Any, tuple[Cube, int]] = {}
     try:
@@ -124,10 +124,10 @@ def _conquer(
                     refuted += 1
                 else:
                     return answer
-            if watch is not None:  # here, and only here, the open cubes cover all that is left
+            if monitor is not None:  # here, and only here, the open cubes cover all that is left
                 still_open = [cube for cube, _ in (*running.values(), *waiting)]
-                watch.memory.put(CUBES, name, [refuted, still_open])
-                watch.tell()
+                monitor.checkpoint.put(CUBES, name, [refuted, still_open])
+                monitor.tell()
     finally:
         if client.status == "running":
             client.cancel(list(running))
@@ -150,12 +150,12 @@ class _CubeTask:
         self.arguments = (job, cube, seed)
 
     def __call__(self) -> Answer | None:
-        with Crew() as crew:
-            crew.start(result_of, solve_cube, *self.arguments)
-            while crew.busy:
+        with ProcessPool() as pool:
+            pool.start(result_of, solve_cube, *self.arguments)
+            while pool.busy:
                 if abandoned():
                     raise EngineError("the cube was abandoned")
-                message = crew.receive(Deadline.after(0.2))
+                message = pool.receive(Deadline.after(0.2))
                 if message is not None and message.kind == "failed":
                     raise message.value
                 if message is not None and message.kind == "item":

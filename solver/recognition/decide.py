@@ -13,15 +13,16 @@ from ...runtime.deadline import Deadline
 from ...runtime.race import first_result, streamed
 from ...runtime.turns import finish, within
 from ...runtime.work import SECOND
-from ..exhaustive.parts import shared_board
-from ..problem.engine import Lane, Settings
+from ..portfolio.checkpoint import ANSWERS
+from ..portfolio.monitor import Monitor
+from ..portfolio.progress import Report
+from ..portfolio.settings import Settings
+from ..portfolio.sharing import exchange_file
+from ..portfolio.table import Worker
 from ..problem.numbered import Answer, Problem
-from ..problem.progress import Report
 from ..problem.symmetry import twin_chain
-from .lanes import lane
-from .memory import ANSWERS
 from .shortcuts import Plan, planning, whole
-from .watch import Watch
+from .worker import worker
 
 TINY_VERTICES = 10  # up to here, SAT in this process is over before a child has started
 TWIN_VERTICES, TWIN_CLASSES = 16, 4  # it is also up to so many, if they are of few kinds
@@ -31,7 +32,7 @@ PLANNED_HERE = 1500  # edges up to which the shortcuts are too quick to need a c
 FIRST_BUDGET = SECOND // 20  # for each of several pieces, so that a hard one hides no easy no
 LOCAL_BUDGET = 5 * SECOND
 
-Race = Callable[[Problem, Settings, Deadline, Watch | None], Answer | None]
+Race = Callable[[Problem, Settings, Deadline, Monitor | None], Answer | None]
 
 OUT_OF_TIME = Answer("unknown", "time limit reached")
 OVER_BUDGET = Answer("unknown", "budget used up")  # for callers that come back with a larger one
@@ -42,7 +43,7 @@ def decide(
     settings: Settings,
     deadline: Deadline,
     cluster: Race | None = None,
-    watch: Watch | None = None,
+    monitor: Monitor | None = None,
 ) -> Answer:
     """With a ``cluster``, the pieces that outlast their first budgets go there."""
     plan: Plan | None = whole(problem)
@@ -58,18 +59,20 @@ def decide(
         if not waiting:
             return next(a for a in plan.answers if a is not None and a.status == "unknown")
         budget = min(budget if len(waiting) > 1 else inf, settings.budget)
-        turn = replace(settings, budget=budget, lanes=settings.lanes if budget > SECOND // 2 else 1)
+        turn = replace(
+            settings, budget=budget, workers=settings.workers if budget > SECOND // 2 else 1
+        )
         for number in waiting:
             runner, piece = (
                 cluster if cluster and budget > LOCAL_BUDGET else race,
                 plan.piece(number),
             )
-            if watch is not None:
-                watch.turn_to(piece, nearest[number])
-            found = plan.answers[number] = _remembered(runner, piece, turn, deadline, watch)
+            if monitor is not None:
+                monitor.turn_to(piece, nearest[number])
+            found = plan.answers[number] = _remembered(runner, piece, turn, deadline, monitor)
             if found is None and deadline.expired:
-                if watch is not None:
-                    watch.closest = plan.closest(nearest)
+                if monitor is not None:
+                    monitor.closest = plan.closest(nearest)
                 return OUT_OF_TIME
             if found is not None and found.status == "no":
                 break
@@ -80,18 +83,20 @@ def decide(
 
 
 def _remembered(
-    runner: Race, piece: Problem, settings: Settings, deadline: Deadline, watch: Watch | None
+    runner: Race, piece: Problem, settings: Settings, deadline: Deadline, monitor: Monitor | None
 ) -> Answer | None:
-    if watch is None:
+    if monitor is None:
         return runner(piece, settings, deadline, None)
-    found = watch.memory.answer(ANSWERS, watch.key) or runner(piece, settings, deadline, watch)
+    found = monitor.checkpoint.answer(ANSWERS, monitor.key) or runner(
+        piece, settings, deadline, monitor
+    )
     if found is not None:
-        watch.memory.keep_answer(ANSWERS, watch.key, found)
+        monitor.checkpoint.keep_answer(ANSWERS, monitor.key, found)
     return found
 
 
 def race(
-    problem: Problem, settings: Settings, deadline: Deadline, watch: Watch | None = None
+    problem: Problem, settings: Settings, deadline: Deadline, monitor: Monitor | None = None
 ) -> Answer | None:
     """``None`` if the time or the budget runs out."""
     if child.active and not deadline.expired and (answer := _at_a_glance(problem, settings)):
@@ -101,7 +106,7 @@ def race(
     uses_sat = settings.engine in ("auto", "sat")
     only_sat = settings.engine == "sat"
     if uses_sat and settings.symmetry == "full" and not child.active and _is_tiny(problem):
-        quick = replace(settings, engine="sat", symmetry="twins", lanes=1, budget=TINY_BUDGET)
+        quick = replace(settings, engine="sat", symmetry="twins", workers=1, budget=TINY_BUDGET)
         if answer := _first_answer(problem, quick, deadline, here=True):
             return answer
     if uses_sat and (shortage := memory_shortage(problem)):
@@ -110,23 +115,23 @@ def race(
         if settings.budget == inf:
             warnings.warn(f"{shortage}; going on with the search alone", stacklevel=2)
         settings = replace(settings, encodable=False)
-    settings = replace(settings, lanes=1) if only_sat else settings
-    answer = _first_answer(problem, settings, deadline, watch)
+    settings = replace(settings, workers=1) if only_sat else settings
+    answer = _first_answer(problem, settings, deadline, monitor)
     if answer is None and settings.budget == inf and not deadline.expired:
         return Answer("unknown", f"beyond the reach of the {settings.engine} engine")
     return answer
 
 
 def _at_a_glance(problem: Problem, settings: Settings) -> Answer | None:
-    """The first turn of a single lane. It lays out most graphs of a census, in less time than it
-    takes to seat the other engines."""
-    is_alone = settings.engine == "auto" and settings.lanes == 1
+    """The first turn of a single worker. It lays out most graphs of a census, in less time than it
+    takes to start the other engines."""
+    is_alone = settings.engine == "auto" and settings.workers == 1
     if not (is_alone and problem.graph.n <= TINY_VERTICES and problem.kinds and problem.plain):
         return None
     from .searching import search_for
 
     dense_first, numbering = problem.renumbered()
-    search = search_for(dense_first, Lane(problem, settings).seed)
+    search = search_for(dense_first, Worker(problem, settings).seed)
     placement = finish(within(min(GLANCE_BUDGET, settings.budget), search.run()))
     return placement and Answer("yes", "local search", numbering.restored(placement))
 
@@ -144,17 +149,19 @@ def _first_answer(
     problem: Problem,
     settings: Settings,
     deadline: Deadline,
-    watch: Watch | None = None,
+    monitor: Monitor | None = None,
     here: bool = False,
 ) -> Answer | None:
-    with shared_board(settings.lanes) as board:
-        settings = replace(watch.briefed(settings) if watch else settings, board=board)
-        calls = [(lane, problem, settings, number) for number in range(settings.lanes)]
+    with exchange_file(settings.workers) as exchange_path:
+        settings = replace(
+            monitor.briefed(settings) if monitor else settings, exchange_path=exchange_path
+        )
+        calls = [(worker, problem, settings, number) for number in range(settings.workers)]
         items: Generator[Answer | Report, None, None] = streamed(calls, deadline, here)
         with closing(items):
             for item in items:
                 if isinstance(item, Answer):
                     return item
-                if watch is not None:
-                    watch.take(item)
+                if monitor is not None:
+                    monitor.take(item)
     return None

@@ -1,7 +1,7 @@
 """The engines that decide: what each handles, and its share of each core.
 
-Lane 0 starts with the local searches, the exhaustive engine and subgraphs, and lane 1 with SAT; a
-single lane has them all.
+Worker 0 starts with the local searches, the exhaustive engine and subgraphs, and worker 1 with
+SAT; a single worker has them all.
 """
 
 from __future__ import annotations
@@ -14,21 +14,21 @@ from typing import TYPE_CHECKING
 from ...heuristics.search.incumbent import Incumbent
 from ...layout.pages import STRICT
 from ...runtime.work import SECOND, Work
-from ..exhaustive.parts import Parts, Team
-from ..problem.breaking import symmetry_breaking
-from ..problem.engine import (
+from ..portfolio.sharing import PartSet, SharedSearch
+from ..portfolio.table import (
     ALONE,
-    EVERY_LANE,
-    FIRST,
+    EVERY_WORKER,
     FREE_ORDER,
-    FURTHER,
+    LATER_WORKERS,
     NO,
-    SECOND_LANE,
+    WORKER_0,
+    WORKER_1,
     YES,
     Engine,
-    Lane,
-    Seat,
+    TimeShare,
+    Worker,
 )
+from ..problem.breaking import symmetry_breaking
 from ..problem.numbered import Answer
 from ..problem.rules import ALL_RULES, PRECEDENCES
 
@@ -44,7 +44,7 @@ PACKED = range(12, 501)  # vertices; beyond, one attempt of the packing search t
 
 
 @dataclass
-class Deciding(Lane):
+class Deciding(Worker):
     """The problem is ``renumbered``."""
 
     exhaustive: Exhaustive | None = None
@@ -52,14 +52,16 @@ class Deciding(Lane):
     nearest: Incumbent = field(default_factory=Incumbent)
 
     @cached_property
-    def team(self) -> Team:
-        return Team(self.number, self.settings.lanes, self.settings.board, self.settings.earlier)
+    def shared(self) -> SharedSearch:
+        return SharedSearch(
+            self.number, self.settings.workers, self.settings.exchange_path, self.settings.earlier
+        )
 
     @property
     def is_resumed(self) -> bool:
         """Whether earlier runs have done enough of an exhaustive search to favour it."""
         searches = (self.settings.earlier or {}).values() if self.settings.budget == inf else ()
-        return any(0.02 < Parts(map(tuple, spans)).fraction < 1 for spans in searches)
+        return any(0.02 < PartSet(map(tuple, spans)).fraction < 1 for spans in searches)
 
     @property
     def is_beyond_sat(self) -> bool:
@@ -88,73 +90,73 @@ class Deciding(Lane):
         return clause_estimate(self.problem) if self.settings.encodable else inf
 
 
-def search(lane: Deciding) -> Work[Answer | None]:
+def search(worker: Deciding) -> Work[Answer | None]:
     from .searching import find_layout
 
-    placement = yield from find_layout(lane.problem, lane.seed, lane.searches)
+    placement = yield from find_layout(worker.problem, worker.seed, worker.searches)
     return placement and Answer("yes", "local search", placement)
 
 
-def pack(lane: Lane) -> Work[Answer]:
+def pack(worker: Worker) -> Work[Answer]:
     from ...heuristics.packing.generations import keep_packing
 
-    problem = lane.problem
-    placement = yield from keep_packing(problem.graph, problem.stacks, problem.queues, lane.seed)
+    problem = worker.problem
+    placement = yield from keep_packing(problem.graph, problem.stacks, problem.queues, worker.seed)
     return Answer("yes", "local search", placement)
 
 
-def level(lane: Lane) -> Work[Answer | None]:
+def level(worker: Worker) -> Work[Answer | None]:
     from ..constructions.levels import pack_levels
 
-    problem = lane.problem
-    placement = yield from pack_levels(problem.graph, problem.stacks, problem.queues, lane.seed)
+    problem = worker.problem
+    placement = yield from pack_levels(problem.graph, problem.stacks, problem.queues, worker.seed)
     return placement and Answer("yes", "local search", placement)
 
 
-def anneal(lane: Deciding) -> Work[Answer | None]:
+def anneal(worker: Deciding) -> Work[Answer | None]:
     """It keeps the closest layout for an unknown, and now and then finds one without conflicts."""
     from ...heuristics.search.annealing import keep_annealing
-    from ..problem.programs import demands_of
+    from ..problem.programs import rule_lists_of
 
-    problem, seed = lane.problem, lane.seed + 700
+    problem, seed = worker.problem, worker.seed + 700
     pages = (problem.stacks, problem.queues)
     yield from keep_annealing(
-        problem.graph, *pages, problem.order, lane.nearest, seed, demands_of(problem)
+        problem.graph, *pages, problem.order, worker.nearest, seed, rule_lists_of(problem)
     )
-    return Answer("yes", "local search", lane.nearest.placement)
+    return Answer("yes", "local search", worker.nearest.placement)
 
 
-def anneal_strict(lane: Lane) -> Work[Answer]:
+def anneal_strict(worker: Worker) -> Work[Answer]:
     from .strict_search import anneal_order
 
-    return (yield from anneal_order(lane))
+    return (yield from anneal_order(worker))
 
 
-def sat(lane: Lane) -> Work[Answer]:
+def sat(worker: Worker) -> Work[Answer]:
     from ..sat.engine import SatEngine
 
-    breaking = symmetry_breaking(lane.problem, lane.settings.symmetry, rotate_rules=True)
+    breaking = symmetry_breaking(worker.problem, worker.settings.symmetry, rotate_rules=True)
     placement = yield from SatEngine(
-        lane.problem, breaking, lane.settings.seed + lane.number
+        worker.problem, breaking, worker.settings.seed + worker.number
     ).solve()
     return Answer("no", "SAT refutation") if placement is None else Answer("yes", "SAT", placement)
 
 
-def exhaust(lane: Deciding) -> Work[Answer | None]:
-    """The lanes share one search, so a quick one never waits for a lane that is busy with SAT."""
+def exhaust(worker: Deciding) -> Work[Answer | None]:
+    """The workers share one search, so a quick one never waits for one that is busy with SAT."""
     from ..exhaustive.engine import Exhaustive
 
-    symmetry = lane.settings.symmetry
-    if symmetry == "full" and lane.problem.plain and lane.problem.graph.n <= FEW_VERTICES:
+    symmetry = worker.settings.symmetry
+    if symmetry == "full" and worker.problem.plain and worker.problem.graph.n <= FEW_VERTICES:
         symmetry = "twins"
-    lane.exhaustive = Exhaustive(lane.problem, symmetry)
-    return (yield from lane.exhaustive.run(team=lane.team))
+    worker.exhaustive = Exhaustive(worker.problem, symmetry)
+    return (yield from worker.exhaustive.run(shared=worker.shared))
 
 
-def subgraphs(lane: Lane) -> Work[Answer | None]:
+def subgraphs(worker: Worker) -> Work[Answer | None]:
     from .subgraphs import refute_subgraph
 
-    return (yield from refute_subgraph(lane.problem, lane.seed))
+    return (yield from refute_subgraph(worker.problem, worker.seed))
 
 
 ENGINES: tuple[Engine[Deciding], ...] = (
@@ -164,11 +166,13 @@ ENGINES: tuple[Engine[Deciding], ...] = (
         says=(YES,),
         kinds=None,
         rules=ALL_RULES,
-        seats=(
-            Seat((ALONE, FIRST, FURTHER)),
-            Seat((SECOND_LANE,), when=lambda lane: lane.encoding > LARGE_ENCODING),
-            Seat((SECOND_LANE,), 2.0, SECOND, lambda lane: lane.problem.graph.n >= SLOW_ENCODING),
-            Seat((SECOND_LANE,), 1.5, SECOND, lambda lane: lane.is_beyond_sat),
+        shares=(
+            TimeShare((ALONE, WORKER_0, LATER_WORKERS)),
+            TimeShare((WORKER_1,), when=lambda worker: worker.encoding > LARGE_ENCODING),
+            TimeShare(
+                (WORKER_1,), 2.0, SECOND, lambda worker: worker.problem.graph.n >= SLOW_ENCODING
+            ),
+            TimeShare((WORKER_1,), 1.5, SECOND, lambda worker: worker.is_beyond_sat),
         ),
     ),
     Engine(
@@ -176,10 +180,12 @@ ENGINES: tuple[Engine[Deciding], ...] = (
         pack,
         says=(YES,),
         orders=(FREE_ORDER,),
-        seats=(
-            Seat((SECOND_LANE,), 5.0, SECOND // 4, lambda lane: lane.must_pack),
-            Seat((FIRST, FURTHER), 2.0, SECOND // 4, lambda lane: lane.must_pack),
-            Seat((ALONE, FIRST, FURTHER), 1.0, SECOND // 4, lambda lane: lane.may_pack),
+        shares=(
+            TimeShare((WORKER_1,), 5.0, SECOND // 4, lambda worker: worker.must_pack),
+            TimeShare((WORKER_0, LATER_WORKERS), 2.0, SECOND // 4, lambda worker: worker.must_pack),
+            TimeShare(
+                (ALONE, WORKER_0, LATER_WORKERS), 1.0, SECOND // 4, lambda worker: worker.may_pack
+            ),
         ),
     ),
     Engine(
@@ -187,15 +193,21 @@ ENGINES: tuple[Engine[Deciding], ...] = (
         level,
         says=(YES,),
         orders=(FREE_ORDER,),
-        seats=(Seat((ALONE, FIRST, FURTHER), 2.0, SECOND // 20, lambda lane: lane.may_level),),
+        shares=(
+            TimeShare(
+                (ALONE, WORKER_0, LATER_WORKERS), 2.0, SECOND // 20, lambda worker: worker.may_level
+            ),
+        ),
     ),
     Engine(
         "annealing",
         anneal,
         says=(YES,),
         rules=ALL_RULES,
-        seats=(Seat((ALONE, SECOND_LANE), 1.0, SECOND // 2, lambda lane: lane.settings.nearest),),
-        promise=lambda lane: 0.1 if lane.nearest.placement else 2.0,
+        shares=(
+            TimeShare((ALONE, WORKER_1), 1.0, SECOND // 2, lambda worker: worker.settings.nearest),
+        ),
+        boost=lambda worker: 0.1 if worker.nearest.placement else 2.0,
     ),
     Engine(
         "strict search",
@@ -204,7 +216,7 @@ ENGINES: tuple[Engine[Deciding], ...] = (
         kinds=(STRICT,),
         orders=(FREE_ORDER,),
         rules=frozenset((PRECEDENCES,)),
-        seats=(Seat(EVERY_LANE, when=lambda lane: bool(lane.problem.kinds)),),
+        shares=(TimeShare(EVERY_WORKER, when=lambda worker: bool(worker.problem.kinds)),),
     ),
     Engine(
         "sat",
@@ -212,14 +224,16 @@ ENGINES: tuple[Engine[Deciding], ...] = (
         says=(YES, NO),
         kinds=None,
         rules=ALL_RULES,
-        seats=(
-            Seat(
-                (ALONE, SECOND_LANE),
+        shares=(
+            TimeShare(
+                (ALONE, WORKER_1),
                 1.0,
                 SECOND // 20,
-                lambda lane: lane.encoding <= LARGE_ENCODING,
+                lambda worker: worker.encoding <= LARGE_ENCODING,
             ),
-            Seat((ALONE, SECOND_LANE), 1.0, 30 * SECOND, lambda lane: lane.settings.encodable),
+            TimeShare(
+                (ALONE, WORKER_1), 1.0, 30 * SECOND, lambda worker: worker.settings.encodable
+            ),
         ),
     ),
     Engine(
@@ -228,13 +242,13 @@ ENGINES: tuple[Engine[Deciding], ...] = (
         says=(YES, NO),
         orders=(FREE_ORDER,),
         rules=ALL_RULES,
-        seats=(
-            Seat(EVERY_LANE, 4.0, 0, lambda lane: lane.is_resumed),
-            Seat((ALONE, FIRST), 1.0, 200),
-            Seat((SECOND_LANE,), 0.25, SECOND),  # SAT must not starve
-            Seat(EVERY_LANE, 1.0, SECOND),
+        shares=(
+            TimeShare(EVERY_WORKER, 4.0, 0, lambda worker: worker.is_resumed),
+            TimeShare((ALONE, WORKER_0), 1.0, 200),
+            TimeShare((WORKER_1,), 0.25, SECOND),  # SAT must not starve
+            TimeShare(EVERY_WORKER, 1.0, SECOND),
         ),
-        promise=lambda lane: lane.exhaustive.promise() if lane.exhaustive else 1.0,
+        boost=lambda worker: worker.exhaustive.boost() if worker.exhaustive else 1.0,
     ),
     Engine(
         "subgraphs",
@@ -243,8 +257,13 @@ ENGINES: tuple[Engine[Deciding], ...] = (
         kinds=None,
         rules=ALL_RULES,
         orders=(FREE_ORDER,),
-        seats=(
-            Seat((ALONE, FIRST), 0.5, SECOND // 4, lambda lane: lane.settings.symmetry != "none"),
+        shares=(
+            TimeShare(
+                (ALONE, WORKER_0),
+                0.5,
+                SECOND // 4,
+                lambda worker: worker.settings.symmetry != "none",
+            ),
         ),
     ),
 )

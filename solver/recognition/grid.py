@@ -21,13 +21,13 @@ from ...runtime.deadline import Deadline
 from ...runtime.work import SECOND
 from ..bounds.edge_count import most_edges
 from ..constructions.greedy import greedy_placement
-from ..problem.engine import Settings
+from ..portfolio.checkpoint import COUNTS
+from ..portfolio.monitor import Monitor
+from ..portfolio.settings import Settings
 from ..problem.numbered import TRACK, Answer
 from ..problem.precedences import linear_extension
 from ..problem.question import Question
 from .decide import OVER_BUDGET, decide
-from .memory import COUNTS
-from .watch import Watch
 
 FIRST_BUDGET = SECOND // 10
 WIDE = 3  # pages between the bounds from which the upper one is lowered first
@@ -74,13 +74,13 @@ class Grid:
         possible = () if self.impossible else (*self.yes, *self.open_counts())
         return min(map(sum, possible), default=0), min(map(sum, self.yes), default=None)
 
-    def fill(self, settings: Settings, deadline: Deadline, watch: Watch) -> None:
+    def fill(self, settings: Settings, deadline: Deadline, monitor: Monitor) -> None:
         """Ask each question that is worth it once, and then again with a larger budget."""
-        for key in watch.memory.table(COUNTS):
-            self._learn(tuple(map(int, key.split())), watch.memory.answer(COUNTS, key))
+        for key in monitor.checkpoint.table(COUNTS):
+            self._learn(tuple(map(int, key.split())), monitor.checkpoint.answer(COUNTS, key))
         budget: float = FIRST_BUDGET
         asked: set[Counts] = set()
-        watch.interval = self.interval()
+        monitor.interval = self.interval()
         while not deadline.expired and not self.impossible and (waiting := self._worth_asking()):
             if not asked and self._any_count_is_open and not self.yes:
                 self._ask_about_any_count(replace(settings, budget=budget), deadline)
@@ -91,7 +91,7 @@ class Grid:
                 asked.add(counts)
                 is_last = len(waiting) == 1 and bool(self.yes)
                 self._ask(
-                    counts, replace(settings, budget=inf if is_last else budget), deadline, watch
+                    counts, replace(settings, budget=inf if is_last else budget), deadline, monitor
                 )
         if not self.yes and not self.open_counts():
             self.impossible = True
@@ -155,18 +155,20 @@ class Grid:
         if layout is None or holds(all_of(self.rules), self.graph, layout):
             self.yes[counts] = placement
 
-    def _ask(self, counts: Counts, settings: Settings, deadline: Deadline, watch: Watch) -> None:
-        answer = self._answer(counts, settings, deadline, watch)
-        watch.memory.keep_answer(COUNTS, " ".join(map(str, counts)), answer)
+    def _ask(
+        self, counts: Counts, settings: Settings, deadline: Deadline, monitor: Monitor
+    ) -> None:
+        answer = self._answer(counts, settings, deadline, monitor)
+        monitor.checkpoint.keep_answer(COUNTS, " ".join(map(str, counts)), answer)
         self._learn(counts, answer)
         if not deadline.expired:
-            watch.interval = self.interval()
-            watch.tell()
+            monitor.interval = self.interval()
+            monitor.tell()
 
     def _answer(
-        self, counts: Counts, settings: Settings, deadline: Deadline, watch: Watch
+        self, counts: Counts, settings: Settings, deadline: Deadline, monitor: Monitor
     ) -> Answer:
-        return decide(self.question(counts).problem, settings, deadline, watch=watch)
+        return decide(self.question(counts).problem, settings, deadline, monitor=monitor)
 
     def _learn(self, counts: Counts, answer: Answer | None) -> None:
         if answer is None or answer == OVER_BUDGET:

@@ -12,12 +12,12 @@ from ...layout.model import Layout, Placement, positions_of
 from ...layout.pages import MAX_PAGES, Kinds
 from ...layout.verification import certified
 from ...runtime.deadline import Deadline
-from ..problem.engine import Settings
+from ..portfolio.monitor import Monitor
+from ..portfolio.settings import Settings
 from ..problem.numbered import Answer
 from ..problem.question import Question
 from .decide import OUT_OF_TIME, OVER_BUDGET, decide
 from .grid import FIRST_BUDGET, Counts, Grid
-from .watch import Watch
 
 MAX_CHOICES = 200_000  # edges times pages, beyond which the rule is not even written down
 
@@ -82,7 +82,7 @@ class LocalGrid(Grid):
         self.yes.setdefault((limit,), Placement(placement.order, pages))
 
     def _answer(
-        self, counts: Counts, settings: Settings, deadline: Deadline, watch: Watch
+        self, counts: Counts, settings: Settings, deadline: Deadline, monitor: Monitor
     ) -> Answer:
         """A layout is found soonest on few pages, and only a no on enough pages is final."""
         limit, enough = counts[0], len(self.kinds(counts))
@@ -90,7 +90,7 @@ class LocalGrid(Grid):
         while tries := self._page_counts(limit, enough):
             for pages in tries:
                 turn = settings if len(tries) == 1 else replace(settings, budget=budget)
-                answer = decide(self._on(pages, limit).problem, turn, deadline, watch=watch)
+                answer = decide(self._on(pages, limit).problem, turn, deadline, monitor=monitor)
                 if answer.placement or answer == OUT_OF_TIME:
                     return answer
                 if answer.status == "no" and pages == enough:

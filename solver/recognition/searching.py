@@ -7,7 +7,7 @@ from ...runtime.work import SECOND, Work
 from ..bounds.obstructions import obstruction
 from ..problem.feasibility import contradiction
 from ..problem.numbered import TRACK, Problem
-from ..problem.programs import demands_of
+from ..problem.programs import rule_lists_of
 from ..problem.substitution import Substitute, single_kinds, substitutes
 
 FEWER_PAGES_SHARE, FEWER_PAGES_DELAY = 0.2, SECOND
@@ -16,7 +16,9 @@ FEWER_PAGES_SHARE, FEWER_PAGES_DELAY = 0.2, SECOND
 def search_for(problem: Problem, seed: int) -> GrowingSearch:
     """The pages are stacks and queues, and the rules have no ``contradiction``."""
     pages = (problem.stacks, problem.queues)
-    return GrowingSearch(problem.graph, *pages, problem.order, seed, demands=demands_of(problem))
+    return GrowingSearch(
+        problem.graph, *pages, problem.order, seed, rule_lists=rule_lists_of(problem)
+    )
 
 
 def find_layout(

@@ -12,7 +12,7 @@ from ...layout.graph import IndexedGraph
 from ...layout.growth import renumbered
 from ...runtime.deadline import Deadline
 from ...runtime.work import SECOND
-from ..problem.engine import Settings
+from ..portfolio.settings import Settings
 from ..problem.numbered import Answer
 from ..problem.question import Question
 from .decide import decide
@@ -59,7 +59,7 @@ class Shrinker:
     def focus(self, budget: float) -> None:
         """Look for a small obstruction where the local search fails. Deleting edges from a large
         graph would ask many questions that are as hard as the first."""
-        search = replace(self.settings, engine="subgraphs", lanes=1, budget=FOCUSING * budget)
+        search = replace(self.settings, engine="subgraphs", workers=1, budget=FOCUSING * budget)
         while self._is_large() and self.narrow(self._decide(search).witness, budget):
             pass
 

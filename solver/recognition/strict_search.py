@@ -9,7 +9,7 @@ from ...layout.model import Placement, edge_spans, positions_of
 from ...runtime.work import SECOND, Work
 from ..constructions.greedy import breadth_first
 from ..constructions.strict_queues import strict_depths
-from ..problem.engine import Lane
+from ..portfolio.table import Worker
 from ..problem.numbered import Answer
 from ..problem.precedences import linear_extension
 
@@ -20,8 +20,8 @@ STRIDE = 4  # positions; the typical distance of a vertex from where it aims
 EDGES_PER_SECOND = 1_500_000
 
 
-def anneal_order(lane: Lane) -> Work[Answer]:
-    problem, random = lane.problem, Random(lane.seed)
+def anneal_order(worker: Worker) -> Work[Answer]:
+    problem, random = worker.problem, Random(worker.seed)
     graph, pairs = problem.graph, problem.rules.precedences
     order = (pairs and linear_extension(graph.n, pairs)) or breadth_first(graph)
     cost, depths = _priced(graph, order)

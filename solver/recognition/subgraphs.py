@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from heapq import nlargest
 from itertools import count, product
 
-from ...heuristics.search.board import placement_on
 from ...heuristics.search.growing import is_solved, troubled_vertices
+from ...heuristics.search.setup import placement_on
 from ...layout.graph import IndexedGraph
 from ...runtime.turns import in_turns, within
 from ...runtime.work import SECOND, Work
@@ -86,7 +86,7 @@ def refute_trouble(problem: Problem, seed: int) -> Work[Answer | None]:
     for attempt in count():
         numbering, state = yield from search.attempt()
         if is_solved(state):
-            return Answer("yes", "local search", numbering.restored(placement_on(state.board)))
+            return Answer("yes", "local search", numbering.restored(placement_on(state.layout)))
         budget, failures = SECOND // 4 * (1 + attempt), 0
         nearest = _around(numbering.graph, troubled_vertices(state), SIZES[-1])
         for size in (size for size in SIZES if size < 0.8 * graph.n and nearest and failures < 2):
@@ -107,16 +107,16 @@ def _around(graph: IndexedGraph, trouble: Counter[int], size: int) -> list[int]:
     if not trouble:
         return []
     worst = trouble.most_common(1)[0]
-    appeal: dict[int, float] = {worst[0]: 0.0}
+    priority: dict[int, float] = {worst[0]: 0.0}
     taken: dict[int, None] = {}
-    while appeal and len(taken) < size:
-        vertex = max(appeal, key=appeal.__getitem__)
+    while priority and len(taken) < size:
+        vertex = max(priority, key=priority.__getitem__)
         taken[vertex] = None
-        del appeal[vertex]
+        del priority[vertex]
         for other in graph.neighbours[vertex]:
             if other not in taken:
                 bonus = (trouble[other] > 0) * 1.5 + trouble[other] / worst[1]
-                appeal[other] = appeal.get(other, bonus) + 1
+                priority[other] = priority.get(other, bonus) + 1
     return list(taken)
 
 

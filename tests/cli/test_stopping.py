@@ -29,7 +29,7 @@ def terminated(folder, words, is_under_way):
         for process in (run, *run.children(), run):
             process.send_signal(signal.SIGTERM)
         output, errors = run.communicate()
-    assert (run.returncode, errors) == (143, "")
+    assert (run.returncode, errors) == (-signal.SIGTERM, "")
     return output, {path.name for path in folder.rglob("*")} - {"tmp"}
 
 

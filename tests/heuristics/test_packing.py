@@ -12,11 +12,11 @@ import linlay
 from linlay.heuristics.counting import placement_conflicts
 from linlay.heuristics.packing import (
     attempts,
-    book,
     chain,
     eviction,
     generations,
     kernel,
+    partial,
     placing,
     reach,
 )
@@ -36,7 +36,7 @@ PAGES = [(1, 0), (0, 1), (1, 1), (2, 1), (1, 2)]
 
 def started(graph, stacks, queues, seed):
     graph = renumbered(graph, cluster_order(graph, Random(seed))).graph
-    empty = book.blank_book(graph, stacks, queues)
+    empty = partial.blank_layout(graph, stacks, queues)
     return graph, attempts.packing(empty, attempts.HOT._replace(patience=3), Random(seed))
 
 
@@ -44,27 +44,27 @@ def crowded(stacks, queues, seed):
     """A search that has placed all vertices of a graph that has too many edges."""
     plain = as_indexed(nx.gnm_random_graph(16, 28 * (stacks + queues), seed=seed))
     graph, state = started(plain, stacks, queues, seed)
-    while state.book.counters[book.PLACED] < graph.n:
+    while state.layout.counters[partial.PLACED] < graph.n:
         kernel.KERNEL.bind(state)(20_000)
     return graph, state
 
 
 def rivals_of(graph, state, order, ends, page):
     (span,) = spans_in(order, [ends])
-    on_page = [edge for edge in range(graph.m) if state.book.page[edge] == page]
+    on_page = [edge for edge in range(graph.m) if state.layout.page[edge] == page]
     spans = [spans_in(order, [graph.edges[edge]])[0] for edge in on_page]
-    is_stack = page < state.book.stacks
+    is_stack = page < state.layout.stacks
     return {e for e, other in zip(on_page, spans, strict=True) if clash(span, other, is_stack)}
 
 
 def assert_sound(graph, state):
-    order, pages, _ = book.placement_in(state.book)
-    assert sorted(order) == list(range(state.book.counters[book.PLACED]))
+    order, pages, _ = partial.placement_in(state.layout)
+    assert sorted(order) == list(range(state.layout.counters[partial.PLACED]))
     on_pages = [edge for edge in range(graph.m) if pages[edge] >= 0]
     spans = {edge: spans_in(order, [graph.edges[edge]])[0] for edge in on_pages}
     for e, f in combinations(on_pages, 2):
-        assert pages[e] != pages[f] or not clash(spans[e], spans[f], pages[e] < state.book.stacks)
-    listed = state.book.leftovers[: state.book.counters[book.LEFTOVERS]]
+        assert pages[e] != pages[f] or not clash(spans[e], spans[f], pages[e] < state.layout.stacks)
+    listed = state.layout.leftovers[: state.layout.counters[partial.LEFTOVERS]]
     present = [edge for edge, ends in enumerate(graph.edges) if max(ends) < len(order)]
     assert sorted([*listed, *on_pages]) == present
 
@@ -86,10 +86,10 @@ def test_the_gain_of_each_gap_is_the_weight_of_the_edges_that_fit(stacks, queues
     for seed in range(4):
         graph, state = crowded(stacks, queues, seed)
         vertex = Random(seed).randrange(graph.n)
-        book.strip(state.book, vertex)
-        chain.unlink(state.book.chain, vertex)
-        placing.rate_gaps(state.book, state.placing, vertex)
-        order = chain.order_on(state.book.chain)
+        partial.strip(state.layout, vertex)
+        chain.unlink(state.layout.chain, vertex)
+        placing.rate_gaps(state.layout, state.placing, vertex)
+        order = chain.order_on(state.layout.chain)
         for place, gap in enumerate([graph.n, *order]):
             trial = [*order[:place], vertex, *order[place:]]
             assert state.placing.gain[gap] == sum(
@@ -105,11 +105,11 @@ def test_the_rivals_of_a_leftover_are_the_edges_that_it_conflicts_with(stacks, q
     few = 0
     for seed in range(4):
         graph, state = crowded(stacks, queues, seed)
-        order = chain.order_on(state.book.chain)
-        for edge in state.book.leftovers[: state.book.counters[book.LEFTOVERS]]:
+        order = chain.order_on(state.layout.chain)
+        for edge in state.layout.leftovers[: state.layout.counters[partial.LEFTOVERS]]:
             for page in range(stacks + queues):
                 expected = rivals_of(graph, state, order, graph.edges[edge], page)
-                count = eviction.list_rivals(state.book, state.rivals, edge, page, graph.n)
+                count = eviction.list_rivals(state.layout, state.rivals, edge, page, graph.n)
                 if len(expected) > eviction.MOST_RIVALS:
                     assert count > eviction.MOST_RIVALS
                 else:
@@ -151,7 +151,7 @@ def levelled(graph, stacks=1, queues=1):
     numbering = renumbered(graph, start.order)
     new = positions_of(numbering.old_edges)
     offers = [(new[edge], page) for edge, page in start.offers]
-    blank = book.blank_book(numbering.graph, stacks, queues, graph.n)
+    blank = partial.blank_layout(numbering.graph, stacks, queues, graph.n)
     state = attempts.packing(blank, attempts.MILD, Random(0), offers)
     advance = kernel.KERNEL.bind(state)
     while state.tally[kernel.OFFERS] < len(offers):
@@ -162,22 +162,22 @@ def levelled(graph, stacks=1, queues=1):
 def test_levels_leave_few_edges_of_a_triangulation_over():
     graph, state = levelled(generate_indexed("delaunay", 400, 1))
     assert_sound(graph, state)
-    assert 0 < state.book.counters[book.LEFTOVERS] < graph.m / 20
+    assert 0 < state.layout.counters[partial.LEFTOVERS] < graph.m / 20
 
 
 def test_the_steps_of_a_move_do_not_grow_with_the_graph():
     def steps_per_pick(n):
         _, state = levelled(generate_indexed("delaunay", n, 1))
-        before = state.book.counters[book.STEPS]
+        before = state.layout.counters[partial.STEPS]
         assert kernel.KERNEL.bind(state)(2_000_000) == 0
-        return (state.book.counters[book.STEPS] - before) / state.tally[kernel.PICKS]
+        return (state.layout.counters[partial.STEPS] - before) / state.tally[kernel.PICKS]
 
     assert steps_per_pick(6000) < 2 * steps_per_pick(600)
 
 
 def test_an_attempt_starts_with_the_part_that_it_inherits():
     graph, hidden = planted(60, stacks=2, queues=1, edges=190, seed=1)
-    parent = hidden._replace(pages=[book.LEFT_OVER] * 5 + list(hidden.pages[5:]))
+    parent = hidden._replace(pages=[partial.LEFT_OVER] * 5 + list(hidden.pages[5:]))
     order, placed, offers = generations.inherited(graph, parent, Random(0))
     kept = set(order[:placed])
     assert sorted(order) == list(range(60))

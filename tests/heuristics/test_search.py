@@ -12,18 +12,18 @@ from linlay import constraints as c
 from linlay.heuristics.counting import placement_conflicts
 from linlay.heuristics.search import (
     annealing,
-    board,
     branches,
     growing,
     moves,
     pricing,
+    setup,
     spine,
     weights,
 )
 from linlay.heuristics.search.cooling import Cooling
 from linlay.heuristics.search.incumbent import Incumbent
 from linlay.heuristics.search.kernel import KERNEL, search_state
-from linlay.heuristics.search.regrowing import nursery_for, regrow
+from linlay.heuristics.search.regrowing import regrow, regrowth_for
 from linlay.heuristics.search.repair import PAIRS
 from linlay.instances.generators import generate_indexed
 from linlay.layout.graph import IndexedGraph, as_indexed
@@ -50,8 +50,8 @@ def laid_out(graph, stacks, queues, random):
         random.sample(range(graph.n), graph.n),
         [random.randrange(stacks + queues) for _ in graph.edges],
     )
-    state = board.empty_board(graph, stacks, queues, 0, memory=MEMORY)
-    board.lay_out(state, graph, placement)
+    state = setup.empty_layout(graph, stacks, queues, 0, memory=MEMORY)
+    setup.lay_out(state, graph, placement)
     moves.set_temperature(state, 1.0)
     return state, placement
 
@@ -94,9 +94,9 @@ def test_the_price_of_each_gap_is_the_plain_weighted_count(stacks, queues, n, m)
             )
 
 
-@pytest.mark.parametrize("room", [board.MAX_COSTS, 80])
+@pytest.mark.parametrize("room", [setup.MAX_COSTS, 80])
 def test_moves_report_their_true_change_even_when_a_hub_is_priced_twice(monkeypatch, room):
-    monkeypatch.setattr(board, "MAX_COSTS", room)
+    monkeypatch.setattr(setup, "MAX_COSTS", room)
     random, graph, kinds = Random(0), numbered(10, 30, 0), page_kinds(2, 1)
     state, placement = laid_out(graph, 2, 1, random)
     conflicts = placement_conflicts(graph, kinds, placement)
@@ -104,7 +104,7 @@ def test_moves_report_their_true_change_even_when_a_hub_is_priced_twice(monkeypa
         conflicts += moves.move(state, random.randrange(10)) + moves.turn_page(
             state, random.randrange(30)
         )
-        assert conflicts == placement_conflicts(graph, kinds, board.placement_on(state))
+        assert conflicts == placement_conflicts(graph, kinds, setup.placement_on(state))
 
 
 def three_tree(n, seed):
@@ -115,7 +115,7 @@ def three_tree(n, seed):
 @pytest.mark.parametrize("graph", [numbered(30, 110, 1), three_tree(150, 0)])
 def test_the_repair_search_lists_exactly_the_conflicts_there_are(graph):
     state = growing.GrowingSearch(graph, 1, 1)._state(renumbered(graph, range(graph.n)))
-    advance, position, seen = KERNEL.bind(search_state(state)), state.board.position, Counter()
+    advance, position, seen = KERNEL.bind(search_state(state)), state.layout.position, Counter()
     for _ in range(300):
         assert advance(20_000) == 0
         order = sorted(range(graph.n), key=position.__getitem__)[position.count(spine.ABSENT) :]
@@ -123,10 +123,10 @@ def test_the_repair_search_lists_exactly_the_conflicts_there_are(graph):
         edges = [e for e, ends in enumerate(graph.edges) if set(ends) <= set(order)]
         part = IndexedGraph.numbered(graph.n, [graph.edges[e] for e in edges])
         rest = [vertex for vertex in range(graph.n) if vertex not in order]
-        placement = Placement(order + rest, [state.board.page[e] for e in edges])
+        placement = Placement(order + rest, [state.layout.page[e] for e in edges])
         assert state.tally[PAIRS] == placement_conflicts(part, page_kinds(1, 1), placement)
         seen["conflicts"] += state.tally[PAIRS]
-        seen["cut"] += state.board.counters[spine.ADMITTED] - len(order)
+        seen["cut"] += state.layout.counters[spine.ADMITTED] - len(order)
     assert seen["conflicts"]
     assert bool(seen["cut"]) == (graph.n == 150)
 
@@ -164,16 +164,16 @@ def test_annealing_takes_over_a_layout_from_which_branches_were_cut():
 
 def test_regrowing_a_branch_counts_its_change_or_restores_the_layout():
     graph, kinds, changes = three_tree(25, 0), page_kinds(1, 1), set()
-    state = board.empty_board(graph, 1, 1, 0)
-    board.lay_out(state, graph, Placement(range(graph.n), [0] * graph.m))
+    state = setup.empty_layout(graph, 1, 1, 0)
+    setup.lay_out(state, graph, Placement(range(graph.n), [0] * graph.m))
     moves.set_temperature(state, 0.5)
-    nursery = nursery_for(state, branches.branches_of(graph))
-    conflicts = placement_conflicts(graph, kinds, board.placement_on(state))
+    regrowth = regrowth_for(state, branches.branches_of(graph))
+    conflicts = placement_conflicts(graph, kinds, setup.placement_on(state))
     for vertex in [*range(4, graph.n)] * 4:
-        changes.add(change := regrow(state, nursery, vertex, 0.5))
+        changes.add(change := regrow(state, regrowth, vertex, 0.5))
         conflicts += change
         assert sorted(state.position) == [*range(state.counters[spine.PLACED])]
-        assert conflicts == placement_conflicts(graph, kinds, board.placement_on(state))
+        assert conflicts == placement_conflicts(graph, kinds, setup.placement_on(state))
     assert min(changes) < 0 in changes
 
 
@@ -202,12 +202,12 @@ def states():
     yield KERNEL, search_state(state)
     tree = three_tree(20, 0)
     for start, cuts in (
-        (copy.deepcopy(state.board), branches.no_branches(12)),
-        (board.empty_board(tree, 0, 1, 0), branches.branches_of(tree)),
+        (copy.deepcopy(state.layout), branches.no_branches(12)),
+        (setup.empty_layout(tree, 0, 1, 0), branches.branches_of(tree)),
     ):
         moves.set_temperature(start, 0.2)
         scratch = (ints(start.n), ints(start.m), longs([0, 999, 0]))
-        cooling = Cooling(start, nursery_for(start, cuts), 5, 999, 1.0, 0.2, *scratch)
+        cooling = Cooling(start, regrowth_for(start, cuts), 5, 999, 1.0, 0.2, *scratch)
         yield KERNEL, search_state(cooling)
     for pages, budget in (((1, 1), 0), ((2, 1), 0), ((1, 1), 2)):
         yield (

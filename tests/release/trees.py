@@ -16,9 +16,9 @@ from linlay.runtime.turns import finish
 from linlay.solver.exhaustive.budgeted import budgeted_search
 from linlay.solver.exhaustive.engine import Stage
 from linlay.solver.exhaustive.opening import opening_of
-from linlay.solver.exhaustive.parts import PARTS, name_of
+from linlay.solver.portfolio.settings import Settings
+from linlay.solver.portfolio.sharing import PARTS, name_of
 from linlay.solver.problem.breaking import symmetry_breaking
-from linlay.solver.problem.engine import Settings
 from linlay.solver.problem.question import posed
 from linlay.solver.recognition.cubes import Cube, _planning, children
 

@@ -42,14 +42,14 @@ print("", list(streamed([(filling,)] * 3, Deadline.after(100))))
 UNTIL_COMPILING = """
 import psutil
 from tiny_kernel import filling
-from linlay.runtime.crew import Crew
+from linlay.runtime.pool import ProcessPool
 from linlay.runtime.deadline import Deadline
 from linlay.runtime.kernels.cache import warn_if_uncompiled
-with Crew() as crew:
-    child = psutil.Process(crew.start(filling).process.pid)
+with ProcessPool() as pool:
+    child = psutil.Process(pool.start(filling).process.pid)
     while not child.children():
-        crew.receive(Deadline.after(0.05))
-    crew.receive(Deadline.after(0.2))
+        pool.receive(Deadline.after(0.05))
+    pool.receive(Deadline.after(0.2))
 warn_if_uncompiled()
 warn_if_uncompiled()
 """

@@ -12,8 +12,8 @@ import pytest
 
 from linlay import EngineError, InputError
 from linlay.runtime import notes
-from linlay.runtime.crew import Crew
 from linlay.runtime.deadline import Deadline
+from linlay.runtime.pool import ProcessPool
 from linlay.runtime.race import streamed
 
 
@@ -46,9 +46,9 @@ def test_a_full_disk_in_a_child_is_named():
 def test_a_stopped_child_does_not_hold_up_a_large_request():
     (child,) = streamed([(child_tasks.own_id,)], Deadline.after(60))
     os.kill(child, signal.SIGSTOP)
-    with Crew() as crew:
-        assert crew.start(child_tasks.own_id, bytes(10**6)).process.pid == child
-        assert crew.receive(Deadline.after(0.1)) is None
+    with ProcessPool() as pool:
+        assert pool.start(child_tasks.own_id, bytes(10**6)).process.pid == child
+        assert pool.receive(Deadline.after(0.1)) is None
 
 
 def test_commands_under_test_get_ctrl_c_even_if_pytest_was_started_in_the_background():

@@ -8,25 +8,25 @@ import child_tasks
 import pytest
 
 from linlay.cli import head_start
-from linlay.runtime import crew, deadline
+from linlay.runtime import deadline, pool
 from linlay.runtime.bytecode import compile_modules
 from linlay.runtime.deadline import Deadline
 from linlay.runtime.race import streamed
 
 
 @pytest.mark.parametrize(
-    ("module", "rehearsed"), [("child_tasks", True), ("no_such_module", False)]
+    ("module", "preloaded"), [("child_tasks", True), ("no_such_module", False)]
 )
-def test_a_child_that_stands_by_takes_the_next_task_however_its_rehearsal_goes(module, rehearsed):
-    crew.stand_by(module)
-    waiting = crew._idle._workers[-1].process.pid
+def test_a_child_that_stands_by_takes_the_next_task_however_its_preloading_goes(module, preloaded):
+    pool.stand_by(module)
+    waiting = pool._idle._children[-1].process.pid
     assert list(streamed([(child_tasks.own_id,)], Deadline.after(60))) == [waiting]
-    assert list(streamed([(child_tasks.has_rehearsed,)], Deadline.after(60))) == [rehearsed]
+    assert list(streamed([(child_tasks.has_preloaded,)], Deadline.after(60))) == [preloaded]
 
 
-def test_the_rehearsal_runs_to_its_end_and_compiles_nothing(tmp_path, monkeypatch):
+def test_the_preloading_runs_to_its_end_and_compiles_nothing(tmp_path, monkeypatch):
     monkeypatch.setenv("LINLAY_CACHE", str(tmp_path))
-    assert list(importlib.import_module(head_start.REHEARSAL).steps())
+    assert list(importlib.import_module(head_start.PRELOADING).steps())
     assert not os.listdir(tmp_path)
 
 
@@ -54,7 +54,7 @@ def test_a_head_start_takes_a_spare_core_only(
         (tmp_path / "load").write_text(f"0.10 0.20 0.30 {running}/142 999\n")
     monkeypatch.setattr(head_start, "LOAD", tmp_path / "load")
     monkeypatch.setattr(os, "cpu_count", lambda: 4)
-    monkeypatch.setattr(crew, "stand_by", started.append)
+    monkeypatch.setattr(pool, "stand_by", started.append)
     monkeypatch.setattr(deadline, "job_count", lambda jobs: allowed)
     head_start.give_head_start(words.split())
     assert bool(started) == is_given

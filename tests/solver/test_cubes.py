@@ -12,8 +12,8 @@ import linlay
 from linlay import constraints as c
 from linlay.layout.pages import page_kinds
 from linlay.runtime.cluster import connected
+from linlay.solver.portfolio.settings import Settings
 from linlay.solver.problem.breaking import symmetry_breaking
-from linlay.solver.problem.engine import Settings
 from linlay.solver.problem.question import Question
 from linlay.solver.recognition import cubes
 
@@ -76,7 +76,7 @@ def test_refuted_cubes_survive_in_a_checkpoint(cluster, monkeypatch, tmp_path):
     graph, path, stops = nx.gnm_random_graph(11, 32, seed=1), tmp_path / "run", [0]
     options = {"engine": "sat", "scheduler": cluster[0], "checkpoint": path}
     monkeypatch.setattr(cubes, "CUBE_BUDGET", 15_000)
-    monkeypatch.setattr("linlay.solver.recognition.memory.SAVE_SECONDS", 0)
+    monkeypatch.setattr("linlay.solver.portfolio.checkpoint.SAVE_SECONDS", 0)
 
     def stop_after_a_refuted_cube(progress):
         for refuted, _ in json.loads(path.read_text())["state"].get("cubes", {}).values():

@@ -13,9 +13,9 @@ import pytest
 import linlay
 from linlay import constraints as c
 from linlay.formats import checkpoints
-from linlay.solver.exhaustive.parts import Parts
-from linlay.solver.problem import progress as reporting
-from linlay.solver.recognition import memory, watch
+from linlay.solver.portfolio import checkpoint, monitor
+from linlay.solver.portfolio import progress as reporting
+from linlay.solver.portfolio.sharing import PartSet
 
 HARD = linlay.generate("random3", 60)  # far from any layout, and from any refutation, on (2, 1)
 SUITE = Path(__file__).parents[2] / "benchmarks" / "suite"
@@ -41,11 +41,11 @@ def state_of(path):
 
 @pytest.fixture
 def in_slices(monkeypatch):
-    """Lanes run in this process, and every pause is reported and saved."""
+    """Workers run in this process, and every pause is reported and saved."""
     monkeypatch.setattr("linlay.runtime.child.active", True)
     monkeypatch.setattr(reporting, "REPORT_SECONDS", 0)
-    monkeypatch.setattr(watch, "TELL_SECONDS", 0)
-    monkeypatch.setattr(memory, "SAVE_SECONDS", 0)
+    monkeypatch.setattr(monitor, "TELL_SECONDS", 0)
+    monkeypatch.setattr(checkpoint, "SAVE_SECONDS", 0)
 
 
 def test_an_unknown_keeps_its_closest_layout_and_draws_it(cli, tmp_path):
@@ -97,7 +97,7 @@ def test_a_refutation_in_slices_never_starts_over(in_slices, tmp_path, name, pag
             break
         except Stop:
             (spans,) = state_of(path)["searches"].values()
-            shares.append(Parts(map(tuple, spans)).fraction)
+            shares.append(PartSet(map(tuple, spans)).fraction)
     assert result.status == status
     assert len(shares) > 2
     assert (

@@ -12,12 +12,12 @@ from linlay.layout.graph import IndexedGraph
 from linlay.layout.pages import page_kinds
 from linlay.runtime.turns import finish, in_turns
 from linlay.solver.bounds.free_order import raise_budget
-from linlay.solver.bounds.ledger import Ledger
-from linlay.solver.exhaustive import sweep
+from linlay.solver.bounds.known import Bounds
+from linlay.solver.exhaustive import traversal
 from linlay.solver.exhaustive.budgeted import KERNEL, LookaheadSearch
 from linlay.solver.exhaustive.lookahead import MAX_DEPTH
-from linlay.solver.exhaustive.parts import Team, shared_board
 from linlay.solver.exhaustive.search import InsertionSearch
+from linlay.solver.portfolio.sharing import SharedSearch, exchange_file
 from linlay.solver.problem.numbered import Problem
 
 SPLITS = [(2, 0), (1, 1), (0, 2)]
@@ -81,14 +81,17 @@ def test_a_graph_that_outgrows_the_words_gives_no_bound():
     assert compiled.tree == plain.tree
 
 
-def test_two_lanes_that_share_the_budgets_prove_what_one_does(monkeypatch):
-    monkeypatch.setattr(sweep, "EXCHANGE", 0)
-    problem, alone = random_problem(11, 39, (1, 1), 0).renumbered()[0], Ledger()
+def test_two_workers_that_share_the_budgets_prove_what_one_does(monkeypatch):
+    monkeypatch.setattr(traversal, "EXCHANGE", 0)
+    problem, alone = random_problem(11, 39, (1, 1), 0).renumbered()[0], Bounds()
     whole = sum(raise_budget(problem, alone))
     assert alone.lower_bound == alone.conflicts > 3
-    ledgers = [Ledger(), Ledger()]
-    with shared_board(2) as board:
-        lanes = [raise_budget(problem, ledgers[i], Team(i, 2, board)) for i in range(2)]
-        shared = sum(in_turns([(1.0, lane) for lane in lanes]))
-    assert [(it.lower_bound, it.conflicts) for it in ledgers] == [(alone.conflicts,) * 2] * 2
+    all_bounds = [Bounds(), Bounds()]
+    with exchange_file(2) as exchange_path:
+        workers = [
+            raise_budget(problem, all_bounds[i], SharedSearch(i, 2, exchange_path))
+            for i in range(2)
+        ]
+        shared = sum(in_turns([(1.0, worker) for worker in workers]))
+    assert [(it.lower_bound, it.conflicts) for it in all_bounds] == [(alone.conflicts,) * 2] * 2
     assert shared < 1.7 * whole

@@ -13,7 +13,7 @@ from linlay.runtime.turns import finish, within
 from linlay.runtime.work import SECOND
 from linlay.solver.bounds.edge_count import counting_bound
 from linlay.solver.bounds.free_order import pack_obstructions, raise_budget
-from linlay.solver.bounds.ledger import Ledger
+from linlay.solver.bounds.known import Bounds
 from linlay.solver.problem.conflict_graph import ConflictGraph
 from linlay.solver.problem.numbered import Problem
 from linlay.solver.problem.question import Question
@@ -53,14 +53,14 @@ def test_optima_agree_with_brute_force(stacks, queues, fixed):
 @pytest.mark.parametrize(("stacks", "queues"), PAGES[:5])
 @pytest.mark.slow
 def test_no_bound_for_a_free_order_exceeds_the_optimum(stacks, queues):
-    """The ledgers have no layout in them, so nothing but the argument holds a bound down."""
+    """The bounds have no layout in them, so nothing but the argument holds a bound down."""
     random, total = Random(stacks + 3 * queues), 0
     for graph in (random_graph(random, 6, 0.6, 1.1) for _ in range(8)):
         optimum, problem = (
             fewest_conflicts(graph, stacks, queues),
             dense_first(graph, stacks, queues),
         )
-        packed, searched = Ledger(), Ledger()
+        packed, searched = Bounds(), Bounds()
         finish(within(SECOND // 12, pack_obstructions(problem, packed, 0)))
         finish(raise_budget(problem, searched))
         assert max(counting_bound(problem.graph, stacks, queues), packed.lower_bound) <= optimum
@@ -88,9 +88,9 @@ def test_counting_stays_below_the_crossing_numbers_of_complete_graphs():
 def test_disjoint_obstructions_add_up():
     graph = nx.disjoint_union_all([nx.complete_bipartite_graph(3, 3)] * 3)
     graph.add_edges_from([(0, 6), (6, 12)])
-    ledger = Ledger()
-    finish(within(SECOND, pack_obstructions(dense_first(graph, 2, 0), ledger, 0)))
-    assert 2 <= ledger.lower_bound <= 3
+    bounds = Bounds()
+    finish(within(SECOND, pack_obstructions(dense_first(graph, 2, 0), bounds, 0)))
+    assert 2 <= bounds.lower_bound <= 3
 
 
 @pytest.mark.parametrize(
@@ -106,7 +106,7 @@ def test_the_search_reaches_the_crossing_numbers_up_to_k30():
     from linlay.solver.bounds.page_annealing import PageAnnealer
 
     for n in range(11, 31):
-        problem, best = Question.of(nx.complete_graph(n), page_kinds(2), range(n)).problem, Ledger()
+        problem, best = Question.of(nx.complete_graph(n), page_kinds(2), range(n)).problem, Bounds()
         work = within(5 * SECOND, PageAnnealer(ConflictGraph.of(problem), 0).keep_cooling(best))
         assert any(best.conflicts <= hill(n) for _ in work)
         assert placement_conflicts(problem.graph, problem.kinds, best.placement) == hill(n)
@@ -150,7 +150,7 @@ def test_annealing_pages_escapes_the_kind_that_has_more_pages():
     graph = linlay.generate("2tree", 400, seed=1)
     order = linlay.heuristic(graph, 2, 1, order="avsdf").layout.order
     problem = Question.of(graph, page_kinds(2, 1), order).problem
-    hot, best = Ledger(), Ledger()
+    hot, best = Bounds(), Bounds()
     annealer = PageAnnealer(ConflictGraph.of(problem), 0)
     finish(annealer.cool([0] * problem.graph.m, 500, 1.5, hot))
     finish(within(SECOND // 5, annealer.keep_cooling(best)))

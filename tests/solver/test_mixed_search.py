@@ -15,9 +15,9 @@ from linlay.runtime.turns import finish
 from linlay.solver.exhaustive import engine
 from linlay.solver.exhaustive.mixed import MAX_DEPTH
 from linlay.solver.exhaustive.mixed_search import KERNEL, MixedSearch
-from linlay.solver.exhaustive.parts import PARTS, Team
 from linlay.solver.exhaustive.search import InsertionSearch
 from linlay.solver.exhaustive.tree import MAX_EDGES
+from linlay.solver.portfolio.sharing import PARTS, SharedSearch
 from linlay.solver.problem import formula as f
 from linlay.solver.problem.numbered import Problem
 from linlay.solver.sat.engine import SatEngine
@@ -152,12 +152,12 @@ def test_a_second_stage_that_branches_otherwise_inherits_no_refuted_parts():
 
 def test_the_engine_keeps_its_share_while_the_last_parts_dwindle():
     graph = IndexedGraph.numbered(32, nx.gnm_random_graph(32, 110, seed=0).edges)
-    exhaustive, team = engine.Exhaustive(Problem(graph, page_kinds(2, 1))), Team()
-    next(work := exhaustive.run(team))
+    exhaustive, shared = engine.Exhaustive(Problem(graph, page_kinds(2, 1))), SharedSearch()
+    next(work := exhaustive.run(shared))
     sweep, shares = exhaustive._stages[0].sweep, []
     for left in (1 << 20, 1 << 19, 1 << 19):
-        team.refuted.add([(left, PARTS)])
+        shared.refuted.add([(left, PARTS)])
         sweep.work = 2 * sweep.work + engine.TRIAL
-        shares.append(exhaustive.promise())
+        shares.append(exhaustive.boost())
     work.close()
     assert shares == [engine.PROMISING, engine.PROMISING, engine.HOPELESS]

@@ -1,4 +1,4 @@
-"""A search that is divided among lanes, or stopped and resumed, must lose no order."""
+"""A search that is divided among workers, or stopped and resumed, must lose no order."""
 
 from itertools import combinations, pairwise
 from random import Random
@@ -10,13 +10,13 @@ from linlay import constraints as c
 from linlay.layout.graph import IndexedGraph
 from linlay.layout.pages import page_kinds
 from linlay.runtime.turns import finish, within
-from linlay.solver.exhaustive import engine, sweep, walk
+from linlay.solver.exhaustive import engine, traversal, walk
 from linlay.solver.exhaustive.assignments import AssignedSearch
 from linlay.solver.exhaustive.budgeted import LookaheadSearch
 from linlay.solver.exhaustive.engine import Stage
 from linlay.solver.exhaustive.mixed_search import MixedSearch
-from linlay.solver.exhaustive.parts import PARTS, Parts, Team, shared_board
 from linlay.solver.exhaustive.search import InsertionSearch
+from linlay.solver.portfolio.sharing import PARTS, PartSet, SharedSearch, exchange_file
 from linlay.solver.problem.numbered import Problem
 from linlay.solver.problem.question import Question
 
@@ -62,7 +62,7 @@ def test_walks_from_any_parts_together_find_every_order(make):
     assert len(found) <= len(orders) + 2 * 26
 
 
-def recording(problem, orders, team=None):
+def recording(problem, orders, shared=None):
     """The engine's work, but it notes every order that has a layout, and goes on."""
 
     def note(search, order):
@@ -71,12 +71,12 @@ def recording(problem, orders, team=None):
 
     stage = Stage(problem, "full", ())
     stage._visit = note
-    return stage.run(team or Team())
+    return stage.run(shared or SharedSearch())
 
 
 @pytest.fixture(params=["orders first", "pages first"])
 def recorder(request, monkeypatch):
-    monkeypatch.setattr(sweep, "EXCHANGE", 0)
+    monkeypatch.setattr(traversal, "EXCHANGE", 0)
     monkeypatch.setattr(engine, "FEW_VERTICES", 0)
     monkeypatch.setattr(walk, "FIRST_SLICE", 500)
     monkeypatch.setattr(walk, "LAST_SLICE", 2000)
@@ -92,36 +92,36 @@ def recorder(request, monkeypatch):
     return problem, expected
 
 
-def test_lanes_of_any_speed_share_a_search_and_repeat_little(recorder):
+def test_workers_of_any_speed_share_a_search_and_repeat_little(recorder):
     (problem, expected), found, random = recorder, [], Random(1)
-    with shared_board(4) as board:
-        lanes = [recording(problem, found, Team(i, 4, board)) for i in range(4)]
-        finish(within(100, lanes[3]))  # it claims a span, and is never heard of again
+    with exchange_file(4) as exchange_path:
+        workers = [recording(problem, found, SharedSearch(i, 4, exchange_path)) for i in range(4)]
+        finish(within(100, workers[3]))  # it claims a span, and is never heard of again
         answer = None
         while answer is None:
-            answer = finish(within(1, random.choices(lanes[:3], [8, 3, 1])[0]))
+            answer = finish(within(1, random.choices(workers[:3], [8, 3, 1])[0]))
     assert answer.status == "no"
     assert set(found) == set(expected)
     assert len(found) < 1.5 * len(expected)
 
 
-def test_a_search_resumes_from_its_refuted_parts_in_any_lane(recorder):
+def test_a_search_resumes_from_its_refuted_parts_in_any_worker(recorder):
     (problem, expected), found, stored, runs = recorder, [], {}, 0
     answer = None
     while answer is None:
-        team, runs, enough = Team(runs % 3, 3, None, stored), runs + 1, len(found) + 30
-        work = recording(problem, found, team)
+        shared, runs, enough = SharedSearch(runs % 3, 3, None, stored), runs + 1, len(found) + 30
+        work = recording(problem, found, shared)
         while answer is None and len(found) < enough:
             answer = finish(within(1, work))
-        stored = {team.search: team.refuted.spans}
+        stored = {shared.search: shared.refuted.spans}
     assert set(found) == set(expected)
     assert runs > 1
     assert len(found) <= len(expected) + 2 * runs
 
 
-def test_a_lane_learns_nothing_from_another_search_or_a_damaged_slot():
-    with shared_board(2) as board:
-        first, second = Team(0, 2, board), Team(1, 2, board)
+def test_a_worker_learns_nothing_from_another_search_or_a_damaged_slot():
+    with exchange_file(2) as exchange_path:
+        first, second = SharedSearch(0, 2, exchange_path), SharedSearch(1, 2, exchange_path)
         first.refuted.add([(0, 100)])
         first.exchange(100)
         second.exchange(0)
@@ -129,17 +129,17 @@ def test_a_lane_learns_nothing_from_another_search_or_a_damaged_slot():
         second.join("another search")
         second.exchange(0)
         assert second.refuted.spans == []
-        with open(board, "r+b") as file:
+        with open(exchange_path, "r+b") as file:
             file.seek(41)
             file.write(b"\x7f")
         second.join(first.search)
         second.exchange(0)
         assert second.refuted.spans == []
-    assert second.claim() is not None  # though the board is gone
+    assert second.claim() is not None  # though the file is gone
 
 
 def test_parts_are_complete_only_without_a_hole():
-    parts = Parts([(5, PARTS), (0, 4), (2, 3)])
+    parts = PartSet([(5, PARTS), (0, 4), (2, 3)])
     assert (parts.complete, parts.missing()) == (False, [(4, 5)])
     parts.add([(4, 5)])
     assert (parts.complete, parts.fraction) == (True, 1)

@@ -15,15 +15,15 @@ from linlay.layout.constraints.evaluation import holds
 from linlay.runtime.deadline import Deadline
 from linlay.runtime.turns import finish, within
 from linlay.runtime.work import SECOND
-from linlay.solver.problem.engine import Settings
+from linlay.solver.portfolio.settings import Settings
 from linlay.solver.problem.feasibility import contradiction
-from linlay.solver.problem.programs import demands_of
+from linlay.solver.problem.programs import rule_lists_of
 from linlay.solver.problem.question import posed
 from linlay.solver.recognition.decide import decide
-from linlay.solver.recognition.lanes import lane
 from linlay.solver.recognition.searching import find_layout
 from linlay.solver.recognition.shortcuts import planning
 from linlay.solver.recognition.subgraphs import refute_subgraph
+from linlay.solver.recognition.worker import worker
 
 CLASSIC = [{"stacks": 2}, {"stacks": 1, "queues": 1}]
 MIXES = [
@@ -80,7 +80,7 @@ def test_annealing_reaches_the_fewest_conflicts_under_rules():
             problem = question.problem
             finish(
                 within(
-                    5000, keep_annealing(problem.graph, 1, 1, None, best, 0, demands_of(problem))
+                    5000, keep_annealing(problem.graph, 1, 1, None, best, 0, rule_lists_of(problem))
                 )
             )
             assert best.conflicts == min(counts), str(rule)
@@ -102,7 +102,7 @@ def random_question(random, names):
 
 
 def by_plain_sat(problem):
-    return next(filter(None, lane(problem, Settings("sat", "none"), 0))).status
+    return next(filter(None, worker(problem, Settings("sat", "none"), 0))).status
 
 
 @pytest.mark.parametrize("names", [HEREDITARY, list(RULES)], ids=["hereditary", "all"])
@@ -113,7 +113,7 @@ def test_shortcuts_pieces_and_the_race_agree_with_plain_sat(names):
         problem, expected = question.problem, by_plain_sat(question.problem)
         plan = finish(planning(problem))
         for number in plan.undecided():
-            plan.answers[number] = next(filter(None, lane(plan.piece(number), Settings(), 0)))
+            plan.answers[number] = next(filter(None, worker(plan.piece(number), Settings(), 0)))
         answer = decide(problem, Settings(), Deadline.after(None))
         for found in (plan.answer(), answer):
             assert found.status == expected, question.constraints

@@ -21,12 +21,12 @@ from linlay.solver.bounds import semidefinite
 from linlay.solver.bounds.branching import on_either_kind, together_or_apart
 from linlay.solver.bounds.certificate import certify
 from linlay.solver.bounds.inequalities import facets, hypermetrics, places
-from linlay.solver.bounds.ledger import Ledger
+from linlay.solver.bounds.known import Bounds
 from linlay.solver.bounds.lifting import Lifting
 from linlay.solver.bounds.semidefinite import Search, objective, relax
 from linlay.solver.optimize.engines import ENGINES, Minimising
+from linlay.solver.portfolio.settings import Settings
 from linlay.solver.problem.conflict_graph import ConflictGraph
-from linlay.solver.problem.engine import Settings
 from linlay.solver.problem.question import Question
 
 SPLITS = [(s, q) for s in range(5) for q in range(5) if 2 <= s + q <= 4]
@@ -71,7 +71,7 @@ def tangled(stacks, queues, seed):
             return graph, optimum
 
 
-class Blind(Ledger):
+class Blind(Bounds):
     """It accepts no layout, so nothing but the argument holds its bound down."""
 
     def offer(self, conflicts, placement):
@@ -125,30 +125,30 @@ def test_each_assignment_is_in_exactly_one_of_two_branches(stacks, queues):
 def test_the_bound_rises_to_the_optimum_and_no_further(stacks, queues):
     """It never falls, so it is valid wherever it is stopped."""
     for seed in range(2):
-        (graph, optimum), ledger = tangled(stacks, queues, seed), Blind()
-        work = relax(rivals_of(graph, stacks, queues), ledger, seed)
-        assert any(ledger.lower_bound >= optimum for _ in within(3 * SECOND, work))
+        (graph, optimum), bounds = tangled(stacks, queues, seed), Blind()
+        work = relax(rivals_of(graph, stacks, queues), bounds, seed)
+        assert any(bounds.lower_bound >= optimum for _ in within(3 * SECOND, work))
         finish(within(SECOND // 20, work))
-        assert ledger.lower_bound == optimum
+        assert bounds.lower_bound == optimum
 
 
 @pytest.mark.parametrize(("stacks", "queues"), [(2, 0), (1, 1), (2, 2)])
 def test_a_graph_in_which_no_edges_can_conflict_gets_no_bound(stacks, queues, monkeypatch):
     monkeypatch.setattr(semidefinite, "MIN_ROUNDS", 2)
     monkeypatch.setattr(semidefinite, "LARGER_FROM", 1)
-    ledger = Blind()
-    finish(within(SECOND // 10, relax(rivals_of(nx.path_graph(3), stacks, queues), ledger, 0)))
-    assert ledger.lower_bound == 0
+    bounds = Blind()
+    finish(within(SECOND // 10, relax(rivals_of(nx.path_graph(3), stacks, queues), bounds, 0)))
+    assert bounds.lower_bound == 0
 
 
 def test_a_bound_found_without_the_rules_stands_under_them_and_its_layout_does_not():
     graph, rule = nx.complete_graph(10), on_pages([(0, 5), (1, 6), (2, 7)], "stack1")
     free = linlay.minimize(graph, 2, 1, order=range(10), jobs=1)
     problem = Question.of(graph, page_kinds(2, 1), range(10), rule).problem
-    lane = Minimising(problem, Settings())
-    finish(next(row for row in ENGINES if row.name == "semidefinite").start(lane))
-    assert lane.ledger.lower_bound == free.conflicts == least_conflicts(10, 2, 1)
-    assert lane.ledger.placement is None
+    worker = Minimising(problem, Settings())
+    finish(next(row for row in ENGINES if row.name == "semidefinite").start(worker))
+    assert worker.bounds.lower_bound == free.conflicts == least_conflicts(10, 2, 1)
+    assert worker.bounds.placement is None
 
 
 @every_split
@@ -185,18 +185,18 @@ def test_the_certificate_holds_for_any_dual_and_a_wrong_eigenvalue(stacks, queue
 def test_branching_alone_finds_the_optimum_and_never_passes_it(
     n, stacks, queues, memory, monkeypatch
 ):
-    """The ledger starts with a layout that is one too poor, and the root is all but skipped."""
+    """It starts with a layout that is one too poor, and the root is all but skipped."""
     monkeypatch.setattr(semidefinite, "MAX_BYTES", memory)
     monkeypatch.setattr(Search, "_stalled", lambda *_: True)
     graph = nx.complete_graph(n)
     optimum = least_conflicts(n, stacks, queues)
-    ledger = Ledger(optimum + 1)
+    bounds = Bounds(optimum + 1)
     search = Search(rivals_of(graph, stacks, queues), Blind(), 0)
-    root, search.ledger = finish(search.root()), ledger
+    root, search.bounds = finish(search.root()), bounds
     assert root.proven < optimum
     for _ in search.divide(root):
-        assert ledger.lower_bound <= optimum
-    assert ledger.lower_bound == ledger.conflicts == optimum
+        assert bounds.lower_bound <= optimum
+    assert bounds.lower_bound == bounds.conflicts == optimum
 
 
 @cache

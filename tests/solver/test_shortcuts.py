@@ -127,7 +127,7 @@ def test_an_obstruction_is_found_where_the_search_stalls():
     assert finish(refute_trouble(problem_of(graph, 1, 1), 0)).status == "yes"
 
 
-def test_several_lanes_share_the_exhaustive_search_without_losing_a_layout():
+def test_several_workers_share_the_exhaustive_search_without_losing_a_layout():
     random, seen = Random(7), set()
     for _ in range(12):
         graph = nx.gnm_random_graph(12, random.randint(30, 35), seed=random.getrandbits(30))

@@ -12,7 +12,7 @@ from linlay.heuristics.counting import placement_conflicts
 from linlay.layout.model import Layout, Page, Placement
 from linlay.layout.pages import page_kinds
 from linlay.runtime.turns import finish
-from linlay.solver.optimize.parts import splitting
+from linlay.solver.optimize.decomposition import splitting
 from linlay.solver.problem.question import Question
 
 K6 = nx.complete_graph(6)

@@ -23,8 +23,9 @@ from linlay.solver.constructions.biarcs import biarc_layout
 from linlay.solver.constructions.greedy import breadth_first
 from linlay.solver.constructions.planarity import plane_rotations
 from linlay.solver.constructions.strict_queues import strict_depths
+from linlay.solver.portfolio.settings import Settings
+from linlay.solver.portfolio.table import Worker
 from linlay.solver.problem.breaking import symmetry_breaking
-from linlay.solver.problem.engine import Lane, Settings
 from linlay.solver.problem.numbered import Answer
 from linlay.solver.problem.question import Question
 from linlay.solver.problem.substitution import substitutes
@@ -285,7 +286,7 @@ def test_annealing_finds_fewer_strict_queues_than_breadth_first_search(rules):
     graph = as_indexed(linlay.generate("delaunay", 30, seed=1))
     fewer = max(strict_depths(edge_spans(graph, breadth_first(graph))))
     question = Question.of(graph, ("strict",) * fewer, None, rules)
-    assert question.certified(finish(anneal_order(Lane(question.problem, Settings()))).placement)
+    assert question.certified(finish(anneal_order(Worker(question.problem, Settings()))).placement)
 
 
 def local_number(graph, is_stack, orders):

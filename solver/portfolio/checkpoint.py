@@ -18,8 +18,8 @@ from ...layout.errors import InputError
 from ...layout.graph import IndexedGraph
 from ...layout.model import Placement
 from ...layout.pages import counted
-from ..exhaustive.parts import NUMBERING
 from ..problem.numbered import Answer, Problem
+from .sharing import NUMBERING
 
 SAVE_SECONDS = 0.4
 SAVING_SHARE = 0.05  # of the time, at most
@@ -28,7 +28,7 @@ ANSWERS, LAYOUTS, BOUNDS, COUNTS = "answers", "layouts", "bounds", "counts"
 SEARCHES, CUBES = "searches", "cubes"  # these depend on how the engines branch
 
 
-class Memory:
+class Checkpoint:
     """Without a ``path`` it keeps only the state of the searches, and only while the run lasts."""
 
     def __init__(self) -> None:
@@ -45,18 +45,18 @@ class Memory:
         graph: IndexedGraph,
         order: Sequence[int] | None,
         constraints: Sequence[Constraint],
-    ) -> Memory:
+    ) -> Checkpoint:
         """``asked`` names the command and the pages. The file is written at once, or refused."""
-        memory = cls()
+        kept = cls()
         if path is None:
-            return memory
+            return kept
         from ...formats.checkpoints import digest_of, read_checkpoint, write_checkpoint
 
         shape = (list(map(str, graph.nodes)), graph.edges, graph.arcs, graph.directed_loops)
         # Two vertices may print alike, as 1 and "1" do.
         rules = [(str(rule), [graph.index[v] for v in rule.vertices()]) for rule in constraints]
         question = digest_of((asked, shape, order and list(order), rules))
-        state = read_checkpoint(path, question) or memory.state
+        state = read_checkpoint(path, question) or kept.state
         if state["numbering"] != NUMBERING and (
             state.pop(SEARCHES, None),
             state.pop(CUBES, None),
@@ -66,13 +66,13 @@ class Memory:
                 "its answers, layouts and bounds are kept",
                 stacklevel=4,
             )
-        memory.path, memory._question = path, question
-        memory._about = f"{asked}, {counted(graph.n, 'vertex')} and {counted(graph.m, 'edge')}"
-        memory.state = state | {"runs": state["runs"] + 1, "numbering": NUMBERING}
-        write_checkpoint(path, question, memory._about, memory.state)
-        return memory
+        kept.path, kept._question = path, question
+        kept._about = f"{asked}, {counted(graph.n, 'vertex')} and {counted(graph.m, 'edge')}"
+        kept.state = state | {"runs": state["runs"] + 1, "numbering": NUMBERING}
+        write_checkpoint(path, question, kept._about, kept.state)
+        return kept
 
-    def __enter__(self) -> Memory:
+    def __enter__(self) -> Checkpoint:
         return self
 
     def __exit__(self, *exception: object) -> None:

@@ -1,4 +1,4 @@
-"""The parent's side of a run: it gathers the lanes' reports, tells the caller, and saves."""
+"""The parent's side of a run: it gathers the workers' reports, tells the caller, and saves."""
 
 from __future__ import annotations
 
@@ -8,20 +8,20 @@ from time import monotonic
 from ...heuristics.search.incumbent import Incumbent
 from ...layout.model import Placement
 from ...runtime.deadline import Deadline
-from ..exhaustive.parts import Parts
-from ..problem.engine import Settings
 from ..problem.numbered import Problem
-from ..problem.progress import REPORT_SECONDS, OnProgress, Progress, Report
-from .memory import SEARCHES, Memory
+from .checkpoint import SEARCHES, Checkpoint
+from .progress import REPORT_SECONDS, OnProgress, Progress, Report
+from .settings import Settings
+from .sharing import PartSet
 
 TELL_SECONDS = 0.1
 
 
-class Watch:
+class Monitor:
     """``closest`` is, after an unknown, the layout of the whole problem with fewest conflicts."""
 
-    def __init__(self, deadline: Deadline, progress: OnProgress | None, memory: Memory) -> None:
-        self.deadline, self.progress, self.memory = deadline, progress, memory
+    def __init__(self, deadline: Deadline, progress: OnProgress | None, kept: Checkpoint) -> None:
+        self.deadline, self.progress, self.checkpoint = deadline, progress, kept
         self.interval: tuple[int | None, int | None] = (None, None)
         self.closest: tuple[int, Placement] | None = None
         self.key, self.nearest = "", Incumbent()  # of the problem at hand
@@ -32,30 +32,30 @@ class Watch:
 
     def turn_to(self, problem: Problem, nearest: Incumbent) -> None:
         """The reports that follow are about this problem."""
-        self.key, self.nearest = self.memory.key(problem), nearest
-        if saved := self.memory.layout(self.key):
+        self.key, self.nearest = self.checkpoint.key(problem), nearest
+        if saved := self.checkpoint.layout(self.key):
             nearest.offer(*saved)
         self._now, self._search = Progress(0.0, problem.graph.n), ""
 
     def briefed(self, settings: Settings) -> Settings:
-        return replace(settings, watched=True, earlier=dict(self.memory.table(SEARCHES)))
+        return replace(settings, monitored=True, earlier=dict(self.checkpoint.table(SEARCHES)))
 
     def take(self, report: Report) -> None:
         if report.closest is not None:
             self.nearest.offer(*report.closest)
-            self.memory.keep_layout(self.key, self.nearest.conflicts, self.nearest.placement)
+            self.checkpoint.keep_layout(self.key, self.nearest.conflicts, self.nearest.placement)
         if report.placed > (self._now.placed or 0):
             self._now = replace(self._now, placed=report.placed)
         if report.search:
             parts = self._parts(report.search)
             self._first_seen.setdefault(report.search, (monotonic(), parts.fraction))
             parts.add(report.refuted)
-            self.memory.put(SEARCHES, report.search, [list(span) for span in parts.spans])
+            self.checkpoint.put(SEARCHES, report.search, [list(span) for span in parts.spans])
             self._search = report.search
         self.tell()
 
     def tell(self) -> None:
-        self.memory.save_if_due()
+        self.checkpoint.save_if_due()
         if self.progress is not None and monotonic() >= self._told + TELL_SECONDS:
             self._told = monotonic()
             self.progress(self.now())
@@ -81,5 +81,7 @@ class Watch:
             upper_bound=self.interval[1],
         )
 
-    def _parts(self, search: str) -> Parts:
-        return Parts((start, end) for start, end in self.memory.table(SEARCHES).get(search, ()))
+    def _parts(self, search: str) -> PartSet:
+        return PartSet(
+            (start, end) for start, end in self.checkpoint.table(SEARCHES).get(search, ())
+        )

@@ -34,18 +34,18 @@ Task = Callable[..., Iterator[Any]]
 class Message(NamedTuple):
     """``item``: the task yielded ``value``. ``done``: it ended. ``failed``: ``value`` says why.
 
-    A ``call`` comes from ``in_parent``, and the crew deals with it.
+    A ``call`` comes from ``in_parent``, and the pool deals with it.
     """
 
-    worker: Worker
+    child: ChildProcess
     kind: Literal["item", "done", "failed", "call"]
     value: Any
 
 
-class Worker:
+class ChildProcess:
     """One child process, and two threads that talk to it. So a stopped child blocks no caller."""
 
-    def __init__(self, rehearsal: str = "") -> None:
+    def __init__(self, preloading: str = "") -> None:
         self.inbox: SimpleQueue[Message] = SimpleQueue()
         self.credit = threading.Semaphore(BACKLOG)
         self.idle_since = 0.0
@@ -53,7 +53,7 @@ class Worker:
         self.is_under_way = False  # whether it has started and loaded its first task
         self._outbox: SimpleQueue[bytes] = SimpleQueue()
         started: SimpleQueue[subprocess.Popen[bytes] | Exception] = SimpleQueue()
-        threading.Thread(target=self._attend, args=(started, rehearsal), daemon=True).start()
+        threading.Thread(target=self._attend, args=(started, preloading), daemon=True).start()
         process = started.get()
         if isinstance(process, Exception):
             raise EngineError(f"cannot start a child process: {process}")
@@ -76,12 +76,12 @@ class Worker:
                 self.process.stdin.flush()
 
     def _attend(
-        self, started: SimpleQueue[subprocess.Popen[bytes] | Exception], rehearsal: str
+        self, started: SimpleQueue[subprocess.Popen[bytes] | Exception], preloading: str
     ) -> None:
         # Linux ties a child's death signal to the thread that started it, so the child is
         # started by the one thread that is sure to live as long as it does.
         try:
-            process = spawn(rehearsal)
+            process = spawn(preloading)
         except Exception as error:
             started.put(error)
             return
@@ -109,7 +109,7 @@ class Worker:
         return cause_of_death(process)
 
 
-class Crew:
+class ProcessPool:
     """The children at work for one caller. Leaving the ``with`` block stops them all.
 
     A task is a module-level generator function with picklable arguments. It yields results, and
@@ -117,39 +117,39 @@ class Crew:
     """
 
     def __init__(self) -> None:
-        self.busy: set[Worker] = set()
+        self.busy: set[ChildProcess] = set()
         self._inbox: SimpleQueue[Message] = SimpleQueue()
 
-    def __enter__(self) -> Crew:
+    def __enter__(self) -> ProcessPool:
         return self
 
     def __exit__(self, *exception: object) -> None:
         try:
-            for worker in list(self.busy):
-                if worker.is_under_way:
-                    worker.send(None)
+            for child in list(self.busy):
+                if child.is_under_way:
+                    child.send(None)
                 else:  # it would only use up its grace
-                    self.kill(worker)
+                    self.kill(child)
             grace = Deadline.after(GRACE_SECONDS)
             while self.receive(grace):
                 pass
         finally:
-            for worker in list(self.busy):
-                self.kill(worker)
+            for child in list(self.busy):
+                self.kill(child)
 
-    def start(self, task: Task, *arguments: Any) -> Worker:
+    def start(self, task: Task, *arguments: Any) -> ChildProcess:
         request = pickle.dumps((task, arguments))
-        worker = _idle.take() or Worker()
-        worker.inbox = self._inbox
-        self.busy.add(worker)
-        if not worker.alive:  # it died before it knew whom to tell
-            self._inbox.put(Message(worker, "failed", EngineError("a child process died")))
-        worker.send(request)
-        return worker
+        child = _idle.take() or ChildProcess()
+        child.inbox = self._inbox
+        self.busy.add(child)
+        if not child.alive:  # it died before it knew whom to tell
+            self._inbox.put(Message(child, "failed", EngineError("a child process died")))
+        child.send(request)
+        return child
 
-    def kill(self, worker: Worker) -> None:
-        self.busy.discard(worker)
-        worker.kill()
+    def kill(self, child: ChildProcess) -> None:
+        self.busy.discard(child)
+        child.kill()
 
     def receive(self, deadline: Deadline) -> Message | None:
         """The next message, or ``None`` once the deadline has passed or no task is left."""
@@ -158,64 +158,64 @@ class Crew:
                 message = self._inbox.get(timeout=min(deadline.remaining, 0.2))
             except Empty:
                 continue
-            message.worker.credit.release()
+            message.child.credit.release()
             if message.kind == "call":
                 function, arguments = message.value
                 in_parent(function, *arguments)
-            elif message.worker in self.busy:
+            elif message.child in self.busy:
                 if message.kind != "item":
-                    self.busy.remove(message.worker)
-                    _idle.keep(message.worker)
+                    self.busy.remove(message.child)
+                    _idle.keep(message.child)
                 return message
         return None
 
 
-def stand_by(rehearsal: str) -> None:
+def stand_by(preloading: str) -> None:
     """Start a child for the next task. Until then it takes the ``steps()`` of the named module."""
     with suppress(EngineError, RuntimeError):  # whoever needs a child will hear why there is none
-        _idle.keep(Worker(rehearsal=rehearsal))
+        _idle.keep(ChildProcess(preloading=preloading))
 
 
-class _IdleWorkers:
+class _IdleChildren:
     def __init__(self) -> None:
         self.forget()
 
     def forget(self) -> None:
-        self._workers: list[Worker] = []
+        self._children: list[ChildProcess] = []
         self._lock = threading.Lock()
         self._timer: threading.Timer | None = None
 
-    def take(self) -> Worker | None:
+    def take(self) -> ChildProcess | None:
         with self._lock:
-            self._workers = [worker for worker in self._workers if worker.alive]
-            return self._workers.pop() if self._workers else None
+            self._children = [child for child in self._children if child.alive]
+            return self._children.pop() if self._children else None
 
-    def keep(self, worker: Worker) -> None:
-        if not worker.reusable:
-            worker.kill()
+    def keep(self, child: ChildProcess) -> None:
+        if not child.reusable:
+            child.kill()
             return
         with self._lock:
-            worker.idle_since = monotonic()
-            self._workers.append(worker)
+            child.idle_since = monotonic()
+            self._children.append(child)
             self._schedule()
 
     def dismiss(self, idle_for: float = 0.0) -> None:
         with self._lock:
-            for worker in self._workers:
-                if monotonic() - worker.idle_since >= idle_for:
-                    worker.kill()
-            self._workers = [worker for worker in self._workers if worker.alive]
+            for child in self._children:
+                if monotonic() - child.idle_since >= idle_for:
+                    child.kill()
+            self._children = [child for child in self._children if child.alive]
             self._timer = None
             self._schedule()
 
     def _schedule(self) -> None:
-        if self._workers and self._timer is None:
+        if self._children and self._timer is None:
             self._timer = threading.Timer(IDLE_SECONDS, self.dismiss, [IDLE_SECONDS / 2])
             self._timer.daemon = True
             self._timer.start()
 
 
-_idle = _IdleWorkers()
+_idle = _IdleChildren()
 atexit.register(_idle.dismiss)
 if hasattr(os, "register_at_fork"):
     os.register_at_fork(after_in_child=_idle.forget)

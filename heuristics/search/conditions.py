@@ -41,7 +41,7 @@ class Instruction(NamedTuple):
     if_false: int
 
 
-class Demands(NamedTuple):
+class RuleLists(NamedTuple):
     """The precedences form no cycle and agree with a fixed order, and each edge has a page left.
 
     A clause starts at its last instruction. Each of ``forests`` has a clause too.
@@ -68,25 +68,25 @@ class Conditions(NamedTuple):
     broken: Ints  # a list of clauses
     place_in_broken: Ints  # by clause, or -1
     page_of: Ints  # by edge
-    toll: Ints  # by page: what the clauses charge the edge at hand for it
+    penalty: Ints  # by page: what the clauses charge the edge at hand for it
     counter: Ints
     seen: Longs  # scratch, by vertex or gap: the stamp of the last visit
     waiting: Ints  # scratch, by vertex
     state: Longs
 
 
-def conditions_of(demands: Demands | None, numbering: Renumbered, pages: int) -> Conditions:
-    """For a board without vertices."""
-    if demands is None:
+def conditions_of(rule_lists: RuleLists | None, numbering: Renumbered, pages: int) -> Conditions:
+    """For a layout without vertices."""
+    if rule_lists is None:
         return no_conditions(pages)
-    n, m, clauses = numbering.graph.n, numbering.graph.m, demands.clauses
+    n, m, clauses = numbering.graph.n, numbering.graph.m, rule_lists.clauses
     vertex_at, edge_at = numbering.graph.index, positions_of(numbering.old_edges)
     links: list[list[int]] = [[] for _ in range(2 * n)]
-    for u, v in demands.precedences:
+    for u, v in rule_lists.precedences:
         links[2 * vertex_at[v]].append(vertex_at[u])
         links[2 * vertex_at[u] + 1].append(vertex_at[v])
     barred = ints(m * pages)
-    for edge, bars in demands.barred.items():
+    for edge, bars in rule_lists.barred.items():
         for page in bars:
             barred[edge_at[edge] * pages + page] = 1
     code, uses = ints(0), [dict[int, None]() for _ in range(n + m + 2)]
@@ -109,7 +109,7 @@ def conditions_of(demands: Demands | None, numbering: Renumbered, pages: int) ->
         first_link=_starts(map(len, links)),
         links=ints(chain.from_iterable(links)),
         barred=barred,
-        is_forest=ints(page in demands.forests for page in range(pages)),
+        is_forest=ints(page in rule_lists.forests for page in range(pages)),
         clauses=len(clauses),
         first_word=_starts(WORDS * len(clause) for clause in clauses),
         code=code,
@@ -119,7 +119,7 @@ def conditions_of(demands: Demands | None, numbering: Renumbered, pages: int) ->
         broken=ints(len(clauses)),
         place_in_broken=ints([-1] * len(clauses)),
         page_of=ints([UNKNOWN] * m),
-        toll=ints(pages),
+        penalty=ints(pages),
         counter=ints(max(map(len, clauses), default=0)),
         seen=longs(n + 3),
         waiting=ints(n + 1),
@@ -129,7 +129,7 @@ def conditions_of(demands: Demands | None, numbering: Renumbered, pages: int) ->
 
 def no_conditions(pages: int) -> Conditions:
     unused = dict.fromkeys(Conditions._fields, ints(0))
-    needed = {"active": 0, "clauses": 0, "toll": ints(pages), "state": longs(6)}
+    needed = {"active": 0, "clauses": 0, "penalty": ints(pages), "state": longs(6)}
     return Conditions(**(unused | needed))  # type: ignore[arg-type]
 
 

@@ -4,15 +4,15 @@ from ...layout.graph import IndexedGraph
 from ...layout.model import Placement, edge_spans, positions_of
 from ...runtime.kernels.primitives import floats, ints, longs, random_state
 from ..slots import largest_degree, slots_for
-from .demands import BROKEN, Conditions, no_conditions
+from .conditions import BROKEN, Conditions, no_conditions
 from .moves import FACTORS
-from .spine import ABSENT, ADMITTED, CHUNK, EDGES, PLACED, Board
+from .spine import ABSENT, ADMITTED, CHUNK, EDGES, PLACED, SearchLayout
 from .weights import no_weights
 
 MAX_COSTS = 1 << 24  # beyond this, the edges of a hub are priced twice rather than stored
 
 
-def empty_board(
+def empty_layout(
     graph: IndexedGraph,
     stacks: int,
     queues: int,
@@ -20,12 +20,12 @@ def empty_board(
     frozen: bool = False,
     memory: int = 1,
     conditions: Conditions | None = None,
-) -> Board:
+) -> SearchLayout:
     """``graph`` must be ``renumbered``. No vertex is placed yet."""
     slots = slots_for(graph)
     n, m, pages = graph.n, graph.m, stacks + queues
     rows = max(1, min(largest_degree(slots.first), MAX_COSTS // (pages * (n + 2))))
-    return Board(
+    return SearchLayout(
         n=n,
         m=m,
         stacks=stacks,
@@ -57,21 +57,21 @@ def empty_board(
     )
 
 
-def placement_on(board: Board) -> Placement:
-    order = sorted(range(board.n), key=board.position.__getitem__)
-    return Placement(order, list(board.page[: board.m]))
+def placement_on(layout: SearchLayout) -> Placement:
+    order = sorted(range(layout.n), key=layout.position.__getitem__)
+    return Placement(order, list(layout.page[: layout.m]))
 
 
-def lay_out(board: Board, graph: IndexedGraph, placement: Placement) -> None:
-    """Put a complete layout on the board. It must meet the conditions."""
-    if board.conditions.active:
-        board.conditions.page_of[:] = ints(placement.pages)
-        board.conditions.place_in_broken[:] = ints([-1] * board.conditions.clauses)
-        board.conditions.state[BROKEN] = 0
-    board.position[:] = ints(positions_of(placement.order))
-    board.degree[:] = ints(map(len, graph.neighbours))
-    board.page[: graph.m] = ints(placement.pages)
+def lay_out(layout: SearchLayout, graph: IndexedGraph, placement: Placement) -> None:
+    """Put a complete layout in place. It must meet the conditions."""
+    if layout.conditions.active:
+        layout.conditions.page_of[:] = ints(placement.pages)
+        layout.conditions.place_in_broken[:] = ints([-1] * layout.conditions.clauses)
+        layout.conditions.state[BROKEN] = 0
+    layout.position[:] = ints(positions_of(placement.order))
+    layout.degree[:] = ints(map(len, graph.neighbours))
+    layout.page[: graph.m] = ints(placement.pages)
     for edge, (left, right) in enumerate(edge_spans(graph, placement.order)):
-        board.left[edge], board.right[edge] = left, right
-    board.counters[PLACED] = board.counters[ADMITTED] = graph.n
-    board.counters[EDGES] = graph.m
+        layout.left[edge], layout.right[edge] = left, right
+    layout.counters[PLACED] = layout.counters[ADMITTED] = graph.n
+    layout.counters[EDGES] = graph.m

@@ -10,7 +10,7 @@ from .walk import Walk
 CALL = 500  # units of work, however easy the question
 
 
-class Handover:
+class SatCompletion:
     """The first vertices of ``problem`` are those of the walks."""
 
     def __init__(self, problem: Problem, breaking: Breaking) -> None:

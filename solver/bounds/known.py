@@ -6,7 +6,7 @@ from ...heuristics.search.incumbent import NO_LAYOUT, Incumbent
 
 
 @dataclass
-class Ledger(Incumbent):
+class Bounds(Incumbent):
     """A lower bound of ``NO_LAYOUT`` says that no layout meets the constraints."""
 
     lower_bound: int = 0

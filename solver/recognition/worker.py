@@ -1,17 +1,18 @@
-"""The task of one core in a race: the engines that the table seats there, in turns."""
+"""The task of one core in a race: the engines that the table puts there, in turns."""
 
 from collections.abc import Iterator
 
 from ...heuristics.search.incumbent import NO_LAYOUT
 from ...runtime.turns import in_turns, pausing, within
-from ..problem.engine import Settings, entrants
+from ..portfolio.progress import Report, with_reports
+from ..portfolio.settings import Settings
+from ..portfolio.table import entrants
 from ..problem.numbered import TRACK, Answer, Problem
-from ..problem.progress import Report, with_reports
 from .engines import ENGINES, Deciding, engine_named
 
 
-def lane(problem: Problem, settings: Settings, number: int) -> Iterator[Answer | Report | None]:
-    """It ends without an answer if its engines give up. If watched, it also yields reports."""
+def worker(problem: Problem, settings: Settings, number: int) -> Iterator[Answer | Report | None]:
+    """It ends without an answer if its engines give up. If monitored, it also yields reports."""
     # SAT needs no numbering, and a track layout gives pages to its vertices, not to its edges.
     as_it_is = settings.engine == "sat" or TRACK in problem.kinds
     dense_first, numbering = (problem, None) if as_it_is else problem.renumbered()
@@ -34,6 +35,6 @@ def lane(problem: Problem, settings: Settings, number: int) -> Iterator[Answer |
                 nearest.conflicts,
             )
         placed = max((search.reached for search in state.searches), default=0)
-        return Report(placed, closest, state.team.search, list(state.team.refuted.spans))
+        return Report(placed, closest, state.shared.search, list(state.shared.refuted.spans))
 
-    yield from with_reports(answers(), report) if settings.watched else answers()
+    yield from with_reports(answers(), report) if settings.monitored else answers()

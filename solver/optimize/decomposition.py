@@ -16,7 +16,7 @@ MAX_LISTED_EDGES = 6000  # up to which the conflict graph of a fixed order is he
 
 
 @dataclass
-class Parts:
+class Decomposition:
     """The parts that may have conflicts. This base class has just one, or none if ``solved``."""
 
     problem: Problem
@@ -33,7 +33,7 @@ class Parts:
 
 
 @dataclass
-class Renumbering(Parts):
+class Renumbering(Decomposition):
     """Under constraints: the whole problem, ``renumbered``."""
 
     numbering: Renumbered | None = None
@@ -48,7 +48,7 @@ class Renumbering(Parts):
 
 
 @dataclass
-class Pieces(Parts):
+class Pieces(Decomposition):
     """With a free order: components, or blocks, each numbered with its dense core first."""
 
     plan: Plan | None = None
@@ -77,7 +77,7 @@ class Pieces(Parts):
 
 
 @dataclass
-class Cores(Parts):
+class Cores(Decomposition):
     """With a fixed order: the components of what ``ConflictGraph.peeled`` leaves."""
 
     members: list[list[int]] = field(default_factory=list)
@@ -100,7 +100,7 @@ class Cores(Parts):
         return [Placement(order, [pages[edge] for edge in edges]) for edges in self.members]
 
 
-def splitting(problem: Problem) -> Work[Parts]:
+def splitting(problem: Problem) -> Work[Decomposition]:
     if problem.formula != TRUE:
         dense_first, numbering = problem.renumbered()
         return Renumbering(problem, [dense_first], [None], numbering=numbering)
@@ -119,15 +119,15 @@ def splitting(problem: Problem) -> Work[Parts]:
     return pieces
 
 
-def _cores(problem: Problem) -> Parts:
+def _cores(problem: Problem) -> Decomposition:
     graph = problem.graph
     if graph.m > MAX_LISTED_EDGES:
         from ..recognition.fixed_order import fixed_order_answer
 
         answer = fixed_order_answer(problem)
         if answer and answer.placement:
-            return Parts(problem, [], [], answer.placement)
-        return Parts(problem, [problem], [answer and answer.reason])
+            return Decomposition(problem, [], [], answer.placement)
+        return Decomposition(problem, [problem], [answer and answer.reason])
     from ..problem.conflict_graph import ConflictGraph
 
     aside, members = ConflictGraph.of(problem).peeled()

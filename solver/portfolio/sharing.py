@@ -1,4 +1,4 @@
-"""Sets of parts of a search, and how lanes divide the parts among themselves."""
+"""Sets of parts of a search, and how workers divide the parts among themselves."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ NUMBERING = 2  # whoever changes how a search branches must raise it
 
 Span = tuple[int, int]  # the parts from the first number up to, but not including, the second
 
-SLOT = 4096  # bytes of the board for each lane
+SLOT = 4096  # bytes of the exchange file for each worker
 HEADER = struct.Struct("<16sq")  # a checksum, and how many numbers follow
 MOST_SPANS = 250  # that fit into a slot; to leave some out only causes work to be done twice
 IDLE = -1
@@ -29,7 +29,7 @@ def name_of(problem: Problem, *settings: object) -> str:
     return sha256(repr(question).encode()).hexdigest()
 
 
-class Parts:
+class PartSet:
     """A set of parts, as sorted spans that do not touch."""
 
     def __init__(self, spans: Iterable[Span] = ()) -> None:
@@ -62,31 +62,36 @@ class Parts:
         return [span for span in zip(ends[::2], ends[1::2], strict=True) if span[0] < span[1]]
 
 
-class Team:
-    """One lane's view of a search that ``lanes`` of them share.
+class SharedSearch:
+    """One worker's view of a search that ``workers`` of them share.
 
-    A lane walks upwards from a part until it runs into refuted ones. Then it takes the widest open
-    span, or its upper half if another lane is at its start. Lanes see each other on a ``board``,
-    which is a file with a slot for each. Nobody waits, and no part is ever left to another for
-    good: a lane that is slow, or a board that fails, only causes work to be done twice.
+    A worker walks upwards from a part until it runs into refuted ones. Then it takes the widest
+    open span, or its upper half if another worker is at its start. Workers see each other in an
+    exchange file with a slot for each. Nobody waits, and no part is ever left to another for good:
+    a worker that is slow, or a file that fails, only causes work to be done twice.
     """
 
     def __init__(
         self,
-        lane: int = 0,
-        lanes: int = 1,
-        board: str | None = None,
+        worker: int = 0,
+        workers: int = 1,
+        exchange_path: str | None = None,
         earlier: Mapping[str, Iterable[Span]] | None = None,
     ) -> None:
         """``earlier`` has what other runs have refuted, by the name of the search."""
-        self.lane, self.lanes, self.board, self.earlier = lane, lanes, board, earlier or {}
+        self.worker, self.workers, self.exchange_path, self.earlier = (
+            worker,
+            workers,
+            exchange_path,
+            earlier or {},
+        )
         self.join("")
 
     def join(self, search: str) -> None:
         """``search`` names the trees that the parts are parts of. All others are ignored."""
-        self.search, self.refuted = search, Parts(self.earlier.get(search, ()))
+        self.search, self.refuted = search, PartSet(self.earlier.get(search, ()))
         self._others: list[int] = []  # where they stand
-        self._home: int | None = PARTS * self.lane // self.lanes
+        self._home: int | None = PARTS * self.worker // self.workers
 
     def claim(self) -> int | None:
         """The part to go on from, or ``None`` once all are refuted."""
@@ -99,30 +104,30 @@ class Team:
         return part
 
     def exchange(self, at: int) -> None:
-        """Post where this lane stands and what it knows, and learn the same of the others."""
-        if self.board is None:
+        """Post where this worker stands and what it knows, and learn the same of the others."""
+        if self.exchange_path is None:
             return
         numbers = [at, *chain.from_iterable(self.refuted.spans[:MOST_SPANS])]
         body = struct.pack(f"<{len(numbers)}q", *numbers)
-        with suppress(OSError), open(self.board, "r+b", buffering=0) as board:
-            board.seek(self.lane * SLOT)
-            board.write(HEADER.pack(_checksum(self.search, body), len(numbers)) + body)
+        with suppress(OSError), open(self.exchange_path, "r+b", buffering=0) as file:
+            file.seek(self.worker * SLOT)
+            file.write(HEADER.pack(_checksum(self.search, body), len(numbers)) + body)
         posts = list(self.posts(self.search))
         self._others = [post[0] for post in posts]
         for post in posts:
             self.refuted.add(zip(post[1::2], post[2::2], strict=True))
 
     def posts(self, search: str) -> Iterator[tuple[int, ...]]:
-        """Those of the other lanes that work on this search. A slot that is empty, half written
+        """Those of the other workers that work on this search. A slot that is empty, half written
         or about another search fails its checksum."""
         slots = b""
-        if self.board is not None:
-            with suppress(OSError), open(self.board, "rb", buffering=0) as board:
-                slots = board.read(self.lanes * SLOT)
+        if self.exchange_path is not None:
+            with suppress(OSError), open(self.exchange_path, "rb", buffering=0) as file:
+                slots = file.read(self.workers * SLOT)
         for offset in range(0, len(slots) - HEADER.size, SLOT):
             checksum, count = HEADER.unpack_from(slots, offset)
             body = slots[offset + HEADER.size : offset + HEADER.size + 8 * count]
-            if offset != self.lane * SLOT and _checksum(search, body) == checksum:
+            if offset != self.worker * SLOT and _checksum(search, body) == checksum:
                 yield struct.unpack(f"<{len(body) // 8}q", body)
 
     def _offers(self) -> Iterator[Span]:
@@ -139,12 +144,12 @@ def _checksum(search: str, body: bytes) -> bytes:
 
 
 @contextmanager
-def shared_board(lanes: int) -> Iterator[str | None]:
-    """The path of a board that lasts as long as the block, if one is needed and can be made."""
+def exchange_file(workers: int) -> Iterator[str | None]:
+    """Its path, for as long as the block lasts, if one is needed and can be made."""
     from tempfile import mkstemp
 
     path = None
-    if lanes > 1:
+    if workers > 1:
         with suppress(OSError):
             handle, path = mkstemp(prefix="linlay-parts-")
             os.close(handle)  # Windows would let nobody else open it

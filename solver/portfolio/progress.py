@@ -1,4 +1,4 @@
-"""How a long run stands: as a lane reports it, and as a caller is told."""
+"""How a long run stands: as a worker reports it, and as a caller is told."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
@@ -44,7 +44,7 @@ class Report(NamedTuple):
 
 
 def with_reports(items: Iterator[Any], report: Callable[[], Report]) -> Iterator[Any]:
-    """A lane's items, and among them a report now and then, and one at the end."""
+    """A worker's items, and among them a report now and then, and one at the end."""
     due = monotonic() + REPORT_SECONDS
     for item in items:
         if monotonic() >= due:

@@ -1,0 +1,1 @@
+"""Running engines side by side: their table, time shares, cases, checkpoints and statistics."""
