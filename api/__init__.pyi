@@ -8,6 +8,7 @@ from .experiments.batch import batch as batch
 from .experiments.experiment import ExperimentResult as ExperimentResult
 from .experiments.experiment import experiment as experiment
 from .formats.constraints import read_constraints as read_constraints
+from .formats.files.text import ReadingWarning as ReadingWarning
 from .formats.layouts import read_layout as read_layout
 from .formats.orders import read_order as read_order
 from .formats.problems import SavedProblem as SavedProblem

@@ -9,6 +9,7 @@ from typer.core import TyperGroup
 
 from .overtime import timed
 from .status import Exit
+from .table_options import with_table_options
 
 EPILOG = (
     "Try: linlay check K8 -s 2 -q 1\n\n"
@@ -61,6 +62,7 @@ def _application(jobs: Jobs) -> typer.Typer:
     for job, names in jobs.items():
         for name in names:
             command = import_module(f".commands.{name}", __package__).command
+            command = with_table_options(command)
             application.command(name, rich_help_panel=job)(timed(name, command))
     return application
 

@@ -9,6 +9,7 @@ from ..layout.graph import IndexedGraph, Node
 from ..layout.pages import counted
 from .output import note
 from .overtime import STARTED
+from .table_options import table_options
 
 if TYPE_CHECKING:
     from ..formats.problems import SavedProblem
@@ -30,7 +31,9 @@ def load_graph(
     if graph is None:
         from ..formats.reading import read_indexed
 
-        graph = read_indexed(source, format=format, index=index, whole=whole)
+        graph = read_indexed(
+            source, format=format, index=index, notify=note, whole=whole, options=table_options()
+        )
     elif index:
         raise InputError(f"{source} is a single graph, so --index {index} is out of range")
     note_dropped(graph)

@@ -16,6 +16,22 @@ Format = Annotated[
     str | None,
     Option("--format", metavar="NAME", help="The graph file's format. Default: detect it."),
 ]
+Header = Annotated[
+    bool | None,
+    Option(
+        "--header/--no-header",
+        help="Whether the first row of a table of edges holds headings. Default: detect it.",
+        show_default=False,
+    ),
+]
+Columns = Annotated[
+    str | None,
+    Option(
+        "--columns",
+        metavar="A,B",
+        help="The columns with the ends of the edges, by heading or by number from 1.",
+    ),
+]
 Index = Annotated[
     int | None,
     Option("--index", metavar="I", min=0, help="Which graph of a file with several, from 0."),

@@ -111,7 +111,7 @@ class SideConditions(NamedTuple):
             return cls(saved)
         from ..formats.constraints import read_problem
 
-        return cls(saved, *read_problem(path, graph))
+        return cls(saved, *read_problem(path, graph, notify=note))
 
     @property
     def kinds(self) -> Kinds | None:

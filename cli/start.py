@@ -28,4 +28,4 @@ def load_with_start(
         return asked, None
     from ..formats.layouts import read_layout
 
-    return asked, read_layout(start, asked.graph, notify=note)
+    return asked, read_layout(start, asked.graph, pages=asked.kinds, notify=note)

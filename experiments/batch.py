@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any, BinaryIO
 
 from ..formats.detection import COMPRESSED, format_named
-from ..formats.files.text import Notify, warn
+from ..formats.files.text import Notify, TableOptions, warn
 from ..formats.writing import HOLD_MANY, output_format
 from ..heuristics.heuristic import ORDERS
 from ..layout.constraints import Constraint, all_of
@@ -67,6 +67,8 @@ def batch(
     time_limit: float | None = None,
     seed: int = 0,
     format: str | None = None,
+    header: bool | None = None,
+    columns: Sequence[int | str] | None = None,
     only_no: bool = False,
     noes: str | os.PathLike[str] | None = None,
     stop_at_first: bool = False,
@@ -123,7 +125,9 @@ def batch(
     parameters = {**job.parameters, "format": format, "retry": retry is not None}
     if graphs is not None:
         parameters["noes"] = os.path.relpath(graphs, outputs[0].parent)
-    items = items_of(checked_inputs(inputs, outputs), format, outputs, notify)
+    items = items_of(
+        checked_inputs(inputs, outputs), format, outputs, notify, TableOptions.of(header, columns)
+    )
     if retry is not None:
         items = _unanswered(items, Path(retry), outputs, parameters)
     is_csv = isinstance(rows, Path) and rows.suffix.lower() == ".csv"

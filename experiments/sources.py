@@ -2,24 +2,27 @@
 
 import os
 import sys
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import replace
+from functools import partial
 from itertools import count
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from ..formats.files.streams import source_name
-from ..formats.files.text import Notify
+from ..formats.files.text import Notify, TableOptions
 from ..formats.reading import Record, iter_records
 from ..instances.named import named_indexed
 from ..layout.errors import InputError
-from ..layout.graph import IndexedGraph, as_indexed, from_networkx
+from ..layout.graph import IndexedGraph, as_indexed, from_library
 from .runner.job import Item
 from .runner.journal import journal_path
 
 # What a folder of graphs also tends to hold.
 NOTES = ("readme", "sources", "license", "licence", "copying", "changelog")
 OTHER_SUFFIXES = (".md", ".journal", ".pdf", ".png", ".svg", ".html", ".tex", ".log")
+
+Reader = Callable[[str], Iterator[Record]]
 
 
 class Unreadable(NamedTuple):
@@ -31,7 +34,7 @@ class Unreadable(NamedTuple):
 
 def checked_inputs(inputs: Any, outputs: Collection[Path]) -> Iterable[Any]:
     """One input, or several. A misspelt name stops a batch before it starts."""
-    if _is_path(inputs) or hasattr(inputs, "nodes"):
+    if _is_path(inputs) or hasattr(inputs, "is_directed") or hasattr(inputs, "nodes"):
         inputs = [inputs]
     if not isinstance(inputs, Iterable):
         raise InputError(f"expected paths or graphs, not {type(inputs).__name__}")
@@ -46,24 +49,29 @@ def checked_inputs(inputs: Any, outputs: Collection[Path]) -> Iterable[Any]:
 
 
 def items_of(
-    inputs: Iterable[Any], format: str | None, outputs: Collection[Path], notify: Notify
+    inputs: Iterable[Any],
+    format: str | None,
+    outputs: Collection[Path],
+    notify: Notify,
+    options: TableOptions,
 ) -> Iterator[Item]:
     """Each payload is a ``Record`` or an ``Unreadable``. ``outputs`` are never read."""
     # Python aborts if it closes standard input on exit while a thread is waiting for it. A
     # reference from that thread keeps it open.
     _kept_open = sys.stdin
+    read = partial(iter_records, format=format, notify=notify, options=options)
     numbers, written = count(), {os.path.realpath(path) for path in outputs}
     for place, source in enumerate(inputs):
         if not _is_path(source):
             # A journal knows the graph by what networkx holds, wherever that was read from.
-            bare = source if isinstance(source, IndexedGraph) else from_networkx(source)
+            bare = source if isinstance(source, IndexedGraph) else from_library(source)
             digest = _in_memory(place, bare).digest_bytes
             yield Item.of(next(numbers), _in_memory(place, as_indexed(source)), digest)
             continue
         if os.fspath(source) != "-" and os.path.isdir(source):
-            records = _folder(os.fspath(source), format, written, notify)
+            records = _folder(os.fspath(source), read, written, notify)
         else:
-            records = _named_or_file(os.fspath(source), format, notify)
+            records = _named_or_file(os.fspath(source), read)
         for record in records:
             content = record.digest_bytes if isinstance(record, Record) else b"\0unreadable"
             yield Item.of(next(numbers), record, content)
@@ -79,18 +87,18 @@ def _is_path(source: object) -> bool:
     return isinstance(source, str | os.PathLike)
 
 
-def _named_or_file(name: str, format: str | None, notify: Notify) -> Iterator[Record | Unreadable]:
+def _named_or_file(name: str, read: Reader) -> Iterator[Record | Unreadable]:
     try:
         if not os.path.lexists(name) and (graph := named_indexed(name)) is not None:
             yield Record("", name, 0, graph)
         else:
-            yield from iter_records(name, format=format, notify=notify)
+            yield from read(name)
     except InputError as error:
         yield Unreadable(source_name(name), str(error))
 
 
 def _folder(
-    folder: str, format: str | None, written: set[str], notify: Notify
+    folder: str, read: Reader, written: set[str], notify: Notify
 ) -> Iterator[Record | Unreadable]:
     """Every file at any depth, sorted by name. Links to folders are not followed."""
     try:
@@ -102,11 +110,11 @@ def _folder(
         if path.name.startswith(".") or os.path.realpath(path) in written:
             continue
         if path.is_dir() and not path.is_symlink():
-            yield from _folder(str(path), format, written, notify)
+            yield from _folder(str(path), read, written, notify)
         elif _holds_no_graph(path):
             notify(f"skipped {path}")
         else:
-            yield from _named_or_file(str(path), format, notify)
+            yield from _named_or_file(str(path), read)
 
 
 def _holds_no_graph(path: Path) -> bool:

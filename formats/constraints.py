@@ -32,8 +32,8 @@ def read_problem(
         kinds, located = editor_problem(text, names)
     else:
         kinds, located = None, _located_rules(text, names)
-        if not located:
-            notify(f"{text.name} holds no constraint")
+    if not located:
+        notify(f"{text.name} holds no constraint")
     return kinds, _checked(text, located, names)
 
 

@@ -45,6 +45,9 @@ FORMATS = {
     "showg": Format("graphs.nauty_text:read_showg"),
     "directg": Format("graphs.nauty_text:decode_line"),
     "book": Format("graphs.book_crossing:read"),
+    "pages": Format("graphs.book_crossing:read_pages"),
+    "rotation": Format("graphs.rotation:read"),
+    "lg": Format("graphs.julia:read", ("lg", "lgz")),
     "dimacs": Format("graphs.numbered:read_dimacs", ("col", "clq", "dimacs")),
     "pace": Format("graphs.numbered:read_dimacs", ("gr",)),
     "metis": Format("graphs.numbered:read_metis", ("metis", "graph", "mgraph", "chaco")),
@@ -62,7 +65,7 @@ CODES = ("planar_code", "multicode")  # binary
 # These extensions leave open how the rows are meant, or have other uses too.
 LOOSE_EXTENSIONS = (
     *("edges", "edgelist", "el", "ncol", "adjlist", "mat", "csv", "tsv", "tab", "graph"),
-    *("net", "paj", "pajek", "pc", "plc", "planar", "planar_code"),
+    *("net", "paj", "pajek", "pc", "plc", "planar", "planar_code", "lg"),
 )
 COMPRESSED = (".gz", ".xz", ".bz2")
 
@@ -93,6 +96,8 @@ _WRAPPER = r"[\w.]*(?:graph|array|tensor|matrix|view|_from|edgelist)[(\[]\s*+"
 _WRAPPED = rf"(?:{_WRAPPER}){{1,3}}(?:[(\[{{]|n=|\d+, *\[)"
 _LINKED = r'[\[{]\s*+(?:[\w."]++\s*+(?:<?->|--?|\\\[|[↔→\uf3d4\uf3d5])|(?:un)?directededge\[)'
 _NESTED = r"""\{\s*+(?:["']|\w+\s*:)|\[\s*+[\[({]"""
+_JULIA = rf"{_GAP}\d++, ?\d++, ?[ud],.*+\s*+(?:\d++, ?\d++(?:,[-.\de]*+)?+[, ]*+(?:\n|\Z)|\Z)"
+_ROTATION = rf"{_GAP}(?:\d++[ \t]++\d++ *+\n\s*+){{1,200}}+\d++[ \t]++\d++(?:, ?\d++)++ *+\n"
 # How each format opens. The patterns are compiled one by one, and the likeliest comes first.
 _OPENINGS = (
     ("gexf", r"(?s)\s*+(?:<\?.*?\?>\s*+|<!--.*?-->\s*+|<!doctype[^>]*+>\s*+)*+<(?:\w+:)?gexf\b"),
@@ -112,6 +117,8 @@ _OPENINGS = (
     ("rome", r"(?:\s*+\d++[ \t]++0[ \t]*+\n)++\s*+#\s*+(?:\d++[ \t]++0[ \t]++\d++[ \t]++\d|\Z)"),
     ("showg", r"\s*+graph \d+, order \d+\."),
     ("book", r"(?:\s++|#.*+)*+(?:\d++[ \t]*+\n\s*+){3,}+\d+[ \t]+\d+[ \t]*\[\d+\]"),
+    ("lg", _JULIA),
+    ("rotation", _ROTATION),
     ("dl", r"\s*+dl[\s,]++(?:n[rcm]?[\s=]++\d|format\b|labels\b)"),
     ("harwell_boeing", r"\s*?(?:.*+\n)?(?:[ \t]*+\d++){4,5}\s*+[rcpiq][suhzr][ae] [\d\s]++\("),
     ("expression", rf"{_CODE_GAP}(?:{_ASSIGNED}|{_WRAPPED}|{_LINKED}|{_NESTED})"),

@@ -1,4 +1,4 @@
-"""A graph as text, in each format that can be written. The vertices all have string names."""
+"""A graph as text, in each format that is no table. The vertices all have string names."""
 
 import json
 import re
@@ -7,57 +7,13 @@ from collections.abc import Iterator
 from ..layout.errors import InputError
 from ..layout.graph import IndexedGraph
 from .files.limits import MAX_BYTES
-from .files.quoting import quoted
 from .graphs import dot, gml, graphml
 from .graphs.graph6 import OFFSET
-from .tables.edge_lists import DIRECTED_MARK, MARK
 
 _NOT_XML = r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]"
 
 
-def edge_list(graph: IndexedGraph) -> Iterator[str]:
-    """Directions are kept if every edge has one."""
-    links = list(_links(graph))
-    directed = bool(links) and all(points for _, _, points in links)
-    names = [quoted(str(node)) for node in graph.nodes]
-    yield DIRECTED_MARK if directed else MARK
-    for row in _rows(graph.n, [link[:2] for link in links] if directed else list(graph.edges)):
-        yield " ".join(names[vertex] for vertex in row)
-
-
-def csv_table(graph: IndexedGraph) -> Iterator[str]:
-    """The columns that Gephi imports. Directions need the third one."""
-    names = []
-    for name in map(str, graph.nodes):
-        if not name or name != name.strip() or not name.isprintable():
-            raise InputError(f"a CSV cell cannot hold the name {name!r}; an edge list can")
-        names.append(name if quoted(name) == name else '"' + name.replace('"', '""') + '"')
-    taken = {name.lower() for name in names}
-    for header in ("Source,Target", "From,To", "Source node,Target node"):
-        if taken.isdisjoint(header.lower().split(",")):
-            break
-    links = list(_links(graph))
-    kinds = iter(",Directed" if points else ",Undirected" for _, _, points in links)
-    yield header + ",Type" * bool(graph.arcs)
-    for row in _rows(graph.n, [link[:2] for link in links]):
-        cells = ",".join(names[vertex] for vertex in row)
-        yield f"{cells}," if len(row) == 1 else cells + (next(kinds) if graph.arcs else "")
-
-
-def _rows(n: int, edges: list[tuple[int, int]]) -> Iterator[tuple[int, ...]]:
-    """The edges, with a vertex on a row of its own wherever the vertex order needs that."""
-    mentioned = 0
-    for u, v in edges:
-        # Of the vertices up to the larger end, the edge itself introduces the last one or two.
-        last = max(u, v)
-        own = 2 if v == u + 1 else 1
-        yield from ((vertex,) for vertex in range(mentioned, last + 1 - own))
-        mentioned = max(mentioned, last + 1)
-        yield u, v
-    yield from ((vertex,) for vertex in range(mentioned, n))
-
-
-def _links(graph: IndexedGraph) -> Iterator[tuple[int, int, bool]]:
+def links_of(graph: IndexedGraph) -> Iterator[tuple[int, int, bool]]:
     """Each edge and whether it is directed, followed by its opposite arc if it has one."""
     arcs = set(graph.arcs)
     for u, v in graph.edges:
@@ -67,12 +23,24 @@ def _links(graph: IndexedGraph) -> Iterator[tuple[int, int, bool]]:
 
 
 def dot_graph(graph: IndexedGraph) -> Iterator[str]:
-    names = [_dot_name(str(node)) for node in graph.nodes]
+    """Graphviz takes an id that starts with % for one of its own, and replaces it by a number.
+
+    Such a vertex gets another id, and keeps its name as the label and under ``NAME_KEY``.
+    """
+    names = []
     yield "digraph {" if graph.arcs else "graph {"
-    for node, name in zip(graph.nodes, names, strict=True):
-        label = graph.labels.get(node)
-        yield f"  {name};" if label is None else f"  {name} [label={_dot_name(label)}];"
-    for u, v, directed in _links(graph):
+    for node in map(str, graph.nodes):
+        attributes = {"label": graph.labels[node]} if node in graph.labels else {}
+        name = node
+        if node.startswith("%"):
+            attributes = {"label": node} | attributes | {dot.NAME_KEY: node}
+            name = f"_{node}"
+            while name in graph.index:
+                name = f"_{name}"
+        names.append(_dot_name(name))
+        listed = ", ".join(f"{key}={_dot_name(value)}" for key, value in attributes.items())
+        yield f"  {names[-1]} [{listed}];" if listed else f"  {names[-1]};"
+    for u, v, directed in links_of(graph):
         if graph.arcs:
             yield f"  {names[u]} -> {names[v]}{'' if directed else ' [dir=none]'};"
         else:
@@ -98,17 +66,20 @@ def _dot_name(name: str) -> str:
 
 
 def gml_graph(graph: IndexedGraph) -> Iterator[str]:
-    """Other programs demand integer ids, and networkx demands labels."""
+    """Other programs demand integer ids, and networkx demands labels that all differ."""
     names = list(map(str, graph.nodes))
+    are_distinct = len({graph.labels.get(name, name) for name in names}) == graph.n
     are_numbers = all(re.fullmatch(r"0|[1-9][0-9]{0,8}", name) for name in names)
     ids = names if are_numbers else list(map(str, range(graph.n)))
     yield "graph ["
     yield f"  directed {int(bool(graph.arcs))}"
     for node, name, number in zip(graph.nodes, names, ids, strict=True):
         label = _gml_string(graph.labels.get(node, name))
+        if not are_distinct:
+            label = f"{_gml_string(name)} {gml.LABEL_KEY} {label}"
         true_name = "" if are_numbers else f" {gml.NAME_KEY} {_gml_string(name)}"
         yield f"  node [ id {number} label {label}{true_name} ]"
-    for u, v, directed in _links(graph):
+    for u, v, directed in links_of(graph):
         exception = " directed 0" if graph.arcs and not directed else ""
         yield f"  edge [ source {ids[u]} target {ids[v]}{exception} ]"
     yield "]"
@@ -134,7 +105,7 @@ def graphml_graph(graph: IndexedGraph) -> Iterator[str]:
         if name in graph.labels:
             data += f'<data key="label">{_xml_text(graph.labels[name])}</data>'
         yield f'    <node id="{identifier}"' + (f">{data}</node>" if data else "/>")
-    for u, v, directed in _links(graph):
+    for u, v, directed in links_of(graph):
         exception = ' directed="false"' if graph.arcs and not directed else ""
         yield f'    <edge source="{ids[u]}" target="{ids[v]}"{exception}/>'
     yield "  </graph>"
@@ -151,7 +122,7 @@ def _numbered_entity(character: re.Match[str]) -> str:
 
 def node_link(graph: IndexedGraph) -> Iterator[str]:
     """Directions are kept if every edge has one."""
-    links = list(_links(graph))
+    links = list(links_of(graph))
     directed = bool(links) and all(points for _, _, points in links)
     pairs = [link[:2] for link in links] if directed else graph.edges
     nodes = [

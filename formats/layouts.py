@@ -1,4 +1,4 @@
-"""Reading a layout back from the JSON that the commands write."""
+"""Reading a layout back from the JSON that the commands write, or from another tool."""
 
 from __future__ import annotations
 
@@ -7,23 +7,38 @@ from typing import Any
 from ..layout.errors import InputError, nearest_match
 from ..layout.graph import GraphLike, Node
 from ..layout.model import FORMAT, SIDES, Layout, Page, Route
-from ..layout.pages import KINDS
+from ..layout.pages import KINDS, PagesByKind, page_kinds
+from .bob import bob_layout, is_by_bob
 from .files.documents import json_values, vertex_name
 from .files.names import VertexNames
 from .files.streams import Source
 from .files.text import Notify, Text, read_text, shown, warn
 
 
-def read_layout(path: Source, graph: GraphLike | None = None, *, notify: Notify = warn) -> Layout:
-    """Read any JSON object that has a ``layout``, or such a layout alone.
+def read_layout(
+    path: Source,
+    graph: GraphLike | None = None,
+    *,
+    pages: PagesByKind | None = None,
+    notify: Notify = warn,
+) -> Layout:
+    """Read any JSON object that has a ``layout``, such a layout alone, or one of another tool.
 
     Vertices are strings; with ``graph``, those that name one of its nodes become that node.
+    ``pages`` gives the kinds of the pages in what bob prints, which does not name them.
     Whether the layout fits the graph is for ``verify`` to say.
     """
     text = read_text(path, notify)
-    document = only_json_value(text)
     known = {} if graph is None else VertexNames(graph).in_any_spelling()
+    if is_by_bob(text):
+        kinds = page_kinds(pages=pages) if pages else None
+        return bob_layout(text, lambda name: known.get(name, name), kinds)
+    document = only_json_value(text)
     try:
+        if isinstance(document, dict) and document.keys() & {"vertex_order", "satisfiable"}:
+            from .tuebingen_results import result_layout
+
+            document = result_layout(document, text, known)
         return decoded_layout(layout_object(document), known)
     except InputError as error:
         raise InputError(f"{text.name}: {error}") from None

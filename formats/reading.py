@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Generator, Iterable, Iterator
+from collections.abc import Generator, Iterable, Iterator, Sequence
 from contextlib import closing
+from dataclasses import replace
 from functools import cache
 from importlib import import_module
 from itertools import chain
@@ -25,15 +26,18 @@ from .detection import (
     format_of_text,
     holds_data,
 )
-from .files.streams import Source, gathered, read_chunks, source_name, split_lines
-from .files.text import Notify, Text, decoded, narrowed, warn
+from .files.streams import CHUNK, Source, gathered, read_chunks, source_name, split_lines
+from .files.text import NO_OPTIONS, Notify, TableOptions, Text, decoded, narrowed, warn
 
 if TYPE_CHECKING:
     import networkx as nx
 
+    from .graphs.graph6_table import GraphColumn
     from .problems import SavedProblem
 
 LOOKAHEAD = 2**23  # bytes of a first line that are searched for its end
+
+_ANNOUNCES_EDGES = r'(?i)# linlay edge list|"?(?:source|from)\b.*\b(?:target|to)\b'
 
 
 class Record(NamedTuple):
@@ -69,20 +73,36 @@ class Record(NamedTuple):
 
 
 def read_graph(
-    path: Source, *, format: str | None = None, index: int | None = None
+    path: Source,
+    *,
+    format: str | None = None,
+    index: int | None = None,
+    header: bool | None = None,
+    columns: Sequence[int | str] | None = None,
 ) -> nx.Graph[Any]:
     """Read a file, or ``-`` for standard input, as a networkx graph whose nodes are strings.
 
     The result is a ``DiGraph`` if every edge has a direction. Loops and repeated edges are
     dropped. The format is detected unless ``format`` names it. A file with several graphs needs
     ``index``, which counts from 0.
+
+    For a table of edges, ``header`` says whether the first row holds headings, and ``columns``
+    names the two that hold the ends of an edge, by their headings or by their numbers from 1.
     """
-    return read_indexed(path, format=format, index=index).to_networkx()
+    options = TableOptions.of(header, columns)
+    return read_indexed(path, format=format, index=index, options=options).to_networkx()
 
 
-def read_graphs(path: Source, *, format: str | None = None) -> Iterator[nx.Graph[Any]]:
+def read_graphs(
+    path: Source,
+    *,
+    format: str | None = None,
+    header: bool | None = None,
+    columns: Sequence[int | str] | None = None,
+) -> Iterator[nx.Graph[Any]]:
     """Yield the graphs of a file one at a time, each as ``read_graph`` would return it."""
-    return (graph.to_networkx() for graph in iter_indexed(path, format=format))
+    graphs = iter_indexed(path, format=format, options=TableOptions.of(header, columns))
+    return (graph.to_networkx() for graph in graphs)
 
 
 def open_problem(path: Source) -> SavedProblem:
@@ -100,6 +120,7 @@ def read_indexed(
     index: int | None = None,
     notify: Notify = warn,
     whole: bool = False,
+    options: TableOptions = NO_OPTIONS,
 ) -> IndexedGraph:
     """Read one graph. ``notify`` is told of each guess that the reading rests on.
 
@@ -108,7 +129,8 @@ def read_indexed(
     if index is not None and (not hasattr(index, "__index__") or index < 0):
         raise InputError(f"the index of a graph is a whole number from 0, not {index!r}")
     name, count = source_name(source), 0
-    with closing(iter_records(source, format=format, notify=notify, whole=whole)) as records:
+    records = iter_records(source, format=format, notify=notify, whole=whole, options=options)
+    with closing(records):
         for count, record in enumerate(records, 1):
             if index is None and (second := next(records, None)) is not None:
                 record.load()  # a damaged file is not a file of several graphs
@@ -133,15 +155,52 @@ def missing_graph(name: str, count: int, index: int) -> InputError:
 
 
 def iter_indexed(
-    source: Source, *, format: str | None = None, notify: Notify = warn
+    source: Source,
+    *,
+    format: str | None = None,
+    notify: Notify = warn,
+    options: TableOptions = NO_OPTIONS,
 ) -> Iterator[IndexedGraph]:
-    return (record.load() for record in iter_records(source, format=format, notify=notify))
+    records = iter_records(source, format=format, notify=notify, options=options)
+    return (record.load() for record in records)
 
 
 def iter_records(
-    source: Source, *, format: str | None = None, notify: Notify = warn, whole: bool = False
+    source: Source,
+    *,
+    format: str | None = None,
+    notify: Notify = warn,
+    whole: bool = False,
+    options: TableOptions = NO_OPTIONS,
 ) -> Generator[Record, None, None]:
     """Yield a record for each graph. The formats of nauty and plantri take constant memory."""
+    is_unused = options.are_given
+    with closing(_records(source, format, notify, options)) as records:
+        for record in records:
+            if is_unused and record.format not in ("edges", "csv", "tsv"):
+                is_unused = False
+                remark = "--header and --columns are for tables of edges, and this is"
+                notify(f"{record.source}: {remark} read as {record.format}")
+            saved = getattr(record.content, "saved", None)
+            if not whole and saved and saved.has_conditions:
+                remark = "only the graph is used here, not the saved rules, pins or order"
+                notify(f"{record.source}: {remark}")
+            yield record
+
+
+def graphs_in_text(content: str) -> list[IndexedGraph]:
+    """What a file without an extension would be read as. Nothing, if it looks like graph6."""
+    head = content[:CHUNK].encode()
+    if format_of_lines(head) or _graph_column(head, None):
+        return []
+    return [
+        graph for _, graph in _graphs_of(decoded(content.encode(), "", lambda _: None), None, None)
+    ]
+
+
+def _records(
+    source: Source, format: str | None, notify: Notify, options: TableOptions
+) -> Generator[Record, None, None]:
     name = source_name(source)
     asked = None if format is None else format_named(format)
     suggested = format_of_extension(name)
@@ -159,13 +218,20 @@ def iter_records(
             return
         head, chunks = _with_first_line(narrowed(chain([head], raw), name))
         chosen = asked or _streamed_format(head, suggested)
+        if (chosen or not options.are_given) and (column := _graph_column(head, chosen)):
+            headings = f", and skipped {counted(len(column.headings), 'heading')}"
+            remark = f"read only column {column.place + 1}, as graphs in graph6"
+            remark += headings * bool(column.headings)
+            notify(f"{name}: {remark}; --format edges reads the lines as edges")
+            for record in _line_records(chunks, chosen or "graph6", name):
+                if isinstance(record.content, bytes) and (cell := column.cell(record.content)):
+                    yield record._replace(content=cell)
+            return
         if chosen in LINE_FORMATS:
             yield from _line_records(chunks, str(chosen), name)
             return
-        text = decoded(gathered(chunks, source), name, notify)
+        text = replace(decoded(gathered(chunks, source), name, notify), options=options)
     for place, (found, graph) in enumerate(_graphs_of(text, asked, suggested)):
-        if not whole and (saved := getattr(graph, "saved", None)) and saved.has_conditions:
-            notify(f"{name}: only the graph is used here, not the saved rules, pins or order")
         yield Record(found, name, place, graph)
 
 
@@ -199,6 +265,18 @@ def _streamed_format(head: bytes, suggested: str | None) -> str | None:
     if found or suggested not in LINE_FORMATS:
         return found
     return None if format_of_text(head.decode("latin-1")) else suggested
+
+
+def _graph_column(head: bytes, format: str | None) -> GraphColumn | None:
+    if format not in (None, "graph6", "sparse6", "digraph6"):
+        return None
+    lines = [line for line in map(bytes.strip, head.splitlines()[:100]) if holds_data(line)]
+    opening = head[:1000].decode("latin-1")
+    if not format and (re.match(_ANNOUNCES_EDGES, opening) or format_of_text(opening)):
+        return None
+    from .graphs.graph6_table import graph_column
+
+    return graph_column(lines, is_named=format is not None)
 
 
 def _line_records(chunks: Iterator[bytes], format: str, name: str) -> Iterator[Record]:

@@ -26,8 +26,8 @@ from .files.quoting import unquoted
 from .files.streams import Source, read_chunks
 from .files.text import Text, shown
 
-_KINDS = {"STACK": STACK, "QUEUE": QUEUE, "DEQUE": DEQUE, "RIQUE": RIQUE, "NONE": FREE}
-_KINDS |= {"BIARC": BIARC}
+PAGE_TYPES = {"STACK": STACK, "QUEUE": QUEUE, "DEQUE": DEQUE, "RIQUE": RIQUE, "NONE": FREE}
+PAGE_TYPES |= {"BIARC": BIARC}
 _SHAPES = {"DISPERSIBLE": rules.matching, "FOREST": rules.forest, "TREE": rules.tree}
 
 
@@ -118,6 +118,12 @@ def editor_problem(
     return tuple(sorted(editor.kinds.elements(), key=KINDS.index)) or None, located
 
 
+def tagged_ids(text: Text) -> tuple[dict[str, set[str]], dict[str, set[tuple[str, str]]]]:
+    """For each tag in the editor's GraphML, the ids of its nodes, and the ends of its edges."""
+    editor = _Editor(_parsed(text), None)
+    return dict(editor.node_ids), dict(editor.edge_ends)
+
+
 @dataclass
 class _Element:
     name: str
@@ -183,14 +189,14 @@ class _Editor:
     def page(self, element: _Element) -> Constraint | None:
         identifier, kind = element.value("id"), element.value("type").upper()
         shape = element.value("layout").upper() or "NONE"
-        if kind not in _KINDS:
+        if kind not in PAGE_TYPES:
             raise InputError(f"pages of the type {shown(kind)} are not supported")
         if shape != "NONE" and shape not in _SHAPES:
             raise InputError(f"pages with the layout {shown(shape)} are not supported")
         if identifier in self.pages:
             raise InputError(f"two pages have the id {shown(identifier)}")
-        self.kinds[_KINDS[kind]] += 1
-        self.pages[identifier] = f"{_KINDS[kind]}{self.kinds[_KINDS[kind]]}"
+        self.kinds[PAGE_TYPES[kind]] += 1
+        self.pages[identifier] = f"{PAGE_TYPES[kind]}{self.kinds[PAGE_TYPES[kind]]}"
         if shape == "NONE":
             return None
         self._demand_simple(shape)
@@ -247,12 +253,12 @@ class _Editor:
             raise InputError(f"{rule} was saved without its vertices; state it in a text file")
         if count is not None and len(tags) != count:
             raise InputError(f"{rule} names {len(tags)} vertices instead of {count}")
-        return [self._vertex(_tagged(self.node_ids, tag, "node")) for tag in tags]
+        return [self._vertex(tagged(self.node_ids, tag, "node")) for tag in tags]
 
     def _edges(self, rule: str, tags: list[str]) -> list[Edge]:
         if not tags:
             raise InputError(f"{rule} was saved without its edges; state it in a text file")
-        pairs = [_tagged(self.edge_ends, tag, "edge") for tag in tags]
+        pairs = [tagged(self.edge_ends, tag, "edge") for tag in tags]
         return [(self._vertex(u), self._vertex(v)) for u, v in pairs]
 
     def _vertex(self, identifier: str) -> Node:
@@ -274,7 +280,7 @@ def _tag(owner: _Element, keys: set[str | None]) -> str:
     return ""
 
 
-def _tagged(owners: dict[str, set[Any]], tag: str, noun: str) -> Any:
+def tagged(owners: dict[str, set[Any]], tag: str, noun: str) -> Any:
     found = owners.get(tag, set())
     if len(found) != 1:
         raise InputError(f"{'more than one' if found else 'no'} {noun} has the tag {shown(tag)}")

@@ -14,10 +14,9 @@ from ..layout.saving import saving
 from . import encoders
 from .detection import extension, format_named, format_of_extension
 from .files.streams import Source
+from .files.text import Notify, warn
 
 ENCODERS = {
-    "edges": encoders.edge_list,
-    "csv": encoders.csv_table,
     "dot": encoders.dot_graph,
     "gml": encoders.gml_graph,
     "graphml": encoders.graphml_graph,
@@ -25,6 +24,7 @@ ENCODERS = {
     "graph6": encoders.graph6,
     "sparse6": encoders.sparse6,
 }
+WRITTEN = ("edges", "csv", *ENCODERS)
 NAMELESS = ("graph6", "sparse6")  # these number the vertices from 0, and have no directions
 HOLD_MANY = (*NAMELESS, "dot", "json")
 
@@ -34,8 +34,9 @@ _COMPRESSORS = {".gz": "gzip", ".graphmlz": "gzip", ".xz": "lzma", ".bz2": "bz2"
 def write_graph(graph: GraphLike, path: Source, *, format: str | None = None) -> None:
     """Save a graph in the format that the extension of ``path`` stands for, or in ``format``.
 
-    Vertex names, their order and isolated vertices are kept. A further ``.gz``, ``.xz`` or
-    ``.bz2`` compresses the file, and the path ``-`` is standard output.
+    Vertex names and isolated vertices are kept, and so is the vertex order unless a warning says
+    otherwise. A further ``.gz``, ``.xz`` or ``.bz2`` compresses the file, and the path ``-`` is
+    standard output.
     """
     write_graphs([graph], path, format=format)
 
@@ -43,10 +44,11 @@ def write_graph(graph: GraphLike, path: Source, *, format: str | None = None) ->
 def write_graphs(graphs: Iterable[GraphLike], path: Source, *, format: str | None = None) -> int:
     """Save graphs as they come, and return their number. See ``HOLD_MANY`` for the formats."""
     chosen = output_format(path, format)
+    is_piped = os.fspath(path) == "-" and format is None  # most likely into another command
     count, held = 0, b""
     with _destination(path) as file:
         for count, graph in enumerate(graphs, 1):
-            data = graph_text(graph, chosen).encode()
+            data = graph_text(graph, chosen, warn, is_piped).encode()
             if chosen in HOLD_MANY:
                 file.write(data)
             elif count == 1:
@@ -60,14 +62,19 @@ def write_graphs(graphs: Iterable[GraphLike], path: Source, *, format: str | Non
     return count
 
 
-def graph_text(graph: GraphLike, format: str) -> str:
+def graph_text(graph: GraphLike, format: str, notify: Notify = warn, is_piped: bool = False) -> str:
     """The content of the file that ``write_graph`` would write.
 
     >>> graph_text(IndexedGraph.from_edges(["ab", "bc"]), "graph6")
     'Bg\\n'
     """
     chosen, indexed = output_format("-", format), as_indexed(graph)
-    lines = ENCODERS[chosen](indexed if chosen in NAMELESS else _with_string_names(indexed))
+    named = indexed if chosen in NAMELESS else _with_string_names(indexed)
+    if chosen in ENCODERS:
+        return "\n".join(ENCODERS[chosen](named)) + "\n"
+    from .table_encoders import csv_table, edge_list  # these load the readers of tables
+
+    lines = csv_table(named, notify) if chosen == "csv" else edge_list(named, notify, is_piped)
     return "\n".join(lines) + "\n"
 
 
@@ -83,8 +90,8 @@ def output_format(path: Source, format: str | None = None) -> str:
             f"cannot tell the format of {name} from its extension; "
             "use .edges, .txt, .csv, .dot, .gml, .graphml, .json, .g6 or .s6"
         )
-    if chosen not in ENCODERS:
-        raise InputError(f"cannot write the format {chosen}, only {', '.join(ENCODERS)}")
+    if chosen not in WRITTEN:
+        raise InputError(f"cannot write the format {chosen}, only {', '.join(WRITTEN)}")
     return chosen
 
 

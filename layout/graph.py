@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, TypeAlias, Union
@@ -192,11 +193,11 @@ class GraphBuilder:
 
 
 def as_indexed(graph: GraphLike) -> IndexedGraph:
-    """Accept any networkx graph, directed or with parallel edges too, and leave it unchanged."""
+    """Accept whatever ``from_library`` does, and leave it unchanged."""
     if isinstance(graph, IndexedGraph):
         return graph
-    indexed = from_networkx(graph)
-    nodes, edges, arcs, directed_loops = vars(graph).get(ORIGIN, (None, (), (), ()))
+    indexed = from_library(graph)
+    nodes, edges, arcs, directed_loops = getattr(graph, ORIGIN, (None, (), (), ()))
     if nodes != indexed.nodes or indexed.loops:
         return indexed
     written = set(edges)
@@ -207,13 +208,46 @@ def as_indexed(graph: GraphLike) -> IndexedGraph:
     return replace(indexed, edges=turned, arcs=arcs, directed_loops=directed_loops, as_written=True)
 
 
-def from_networkx(graph: nx.Graph[Any]) -> IndexedGraph:
-    """Only what networkx itself knows of the graph."""
-    if not hasattr(graph, "is_directed") or not hasattr(graph, "nodes"):
-        raise InputError(
-            f"expected a networkx graph, not {type(graph).__name__}; "
-            "linlay.read_graph(path) reads one from a file"
-        )
+def from_library(graph: Any) -> IndexedGraph:
+    """A graph of networkx, igraph or Sage, or a list of edges. Loops and repeats are dropped."""
+    if hasattr(graph, "is_directed") and hasattr(graph, "nodes"):
+        return _from_networkx(graph)
+    if hasattr(graph, "networkx_graph"):  # Sage
+        return _from_networkx(graph.networkx_graph())
+    if hasattr(graph, "get_edgelist"):
+        return _from_igraph(graph)
+    if isinstance(graph, list | tuple | Set):
+        return IndexedGraph.from_edges(map(_as_edge, graph))
+    raise InputError(
+        "expected a graph of networkx, igraph or Sage, or a list of edges, "
+        f"not {type(graph).__name__}; linlay.read_graph(path) reads one from a file"
+    )
+
+
+def _as_edge(item: Any) -> Edge:
+    with suppress(TypeError):  # an end that cannot be hashed
+        if isinstance(item, list | tuple | Set) and len(item) == 2:
+            u, v = item
+            hash((u, v))
+            return u, v
+    raise InputError(f"an edge must be a pair of vertices, not {repr(item)[:60]}")
+
+
+def _from_igraph(graph: Any) -> IndexedGraph:
+    """The vertices go by their attribute ``name`` if they have one, and else by their numbers."""
+    names = graph.vs["name"] if "name" in graph.vs.attributes() else range(graph.vcount())
+    builder, directed = GraphBuilder(), graph.is_directed()
+    for name in names:
+        builder.add_node(name)
+    if len(builder.index) < len(names):
+        raise InputError("two vertices of this igraph graph have the same name")
+    for u, v in graph.get_edgelist():
+        builder.add_edge(names[u], names[v], directed)
+    built = builder.build()
+    return replace(built, as_written=len(built.arcs) == built.m)
+
+
+def _from_networkx(graph: nx.Graph[Any]) -> IndexedGraph:
     builder = GraphBuilder()
     for node, attributes in graph.nodes(data=True):
         label = attributes.get("label")

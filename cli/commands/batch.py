@@ -14,6 +14,7 @@ from ..groups import grouped
 from ..output import note
 from ..question import PageOptions
 from ..sweeps import counts_text, showing_progress
+from ..table_options import table_options
 
 
 @grouped
@@ -89,6 +90,8 @@ def command(
             time_limit=time_limit,
             seed=seed,
             format=format,
+            header=table_options().header,
+            columns=table_options().columns,
             only_no=only_no,
             noes=noes,
             stop_at_first=stop_at_first,

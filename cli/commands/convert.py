@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Argument, Option
 
 from .. import options
+from ..table_options import table_options
 
 if TYPE_CHECKING:
     from ...layout.graph import IndexedGraph
@@ -53,7 +54,7 @@ def command(
     if has_editor_problem(graph):
         note(f"only the graph is converted, not the pages and constraints in {graph}")
     graphs = _with_notes(_graphs(graph, format, index), renumbered=chosen in NAMELESS)
-    count = write_graphs(graphs, path, format=chosen)
+    count = write_graphs(graphs, path, format=to)
     if path != "-":
         document = {"format": FORMAT, "graphs": count, "path": path, "file_format": chosen}
         report(document, f"wrote {counted(count, 'graph')} to {path} ({chosen})", as_json, None)
@@ -70,9 +71,9 @@ def _graphs(source: str, format: str | None, index: int | None) -> Iterator["Ind
             raise missing_graph(source, 1, index)
         yield named
     elif index is not None:
-        yield read_indexed(source, format=format, index=index, notify=note)
+        yield read_indexed(source, format=format, index=index, notify=note, options=table_options())
     else:
-        graphs = iter_indexed(source, format=format, notify=note)
+        graphs = iter_indexed(source, format=format, notify=note, options=table_options())
         if (first := next(graphs, None)) is None:
             raise missing_graph(source_name(source), 0, 0)
         yield first

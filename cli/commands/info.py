@@ -3,6 +3,7 @@
 from typing import TYPE_CHECKING
 
 from .. import options
+from ..table_options import table_options
 
 if TYPE_CHECKING:
     from ...formats.summary import Summary
@@ -33,7 +34,7 @@ def command(
     check_destinations(output)
     named = built_in(graph)
     records = (
-        iter_records(graph, format=format, notify=note)
+        iter_records(graph, format=format, notify=note, options=table_options())
         if named is None
         else [Record("built-in", graph, 0, named)]
     )

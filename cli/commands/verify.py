@@ -25,7 +25,10 @@ MAX_SHOWN = 20  # faults, and conflicting pairs
 def command(
     graph: options.Graph,
     layout: Annotated[
-        str, typer.Argument(metavar="LAYOUT", help="JSON with a layout, or - for standard input.")
+        str,
+        typer.Argument(
+            metavar="LAYOUT", help="JSON with a layout, what bob prints, or - for a pipe."
+        ),
     ],
     pages: PageOptions,
     constraints: options.Constraints = None,
@@ -50,7 +53,7 @@ def command(
     require_one_pipe(graph, layout, constraints)
     check_destinations(output, draw)
     indexed = load_graph(graph, format, index, whole=True)
-    claimed = read_layout(layout, indexed, notify=note)
+    claimed = read_layout(layout, indexed, pages=pages.given(), notify=note)
     if constraints is None and has_editor_problem(graph):
         note(f"the pages and constraints in {graph} are checked only with --constraints {graph}")
     side = SideConditions.read(indexed, saved_with(indexed), constraints)

@@ -1,9 +1,11 @@
 """Finding the vertices that a file names. Files have strings, whatever the graph's nodes are."""
 
+from collections.abc import Mapping
+from dataclasses import replace
 from unicodedata import normalize
 
 from ...layout.errors import InputError, nearest_match
-from ...layout.graph import GraphLike, Node, as_indexed
+from ...layout.graph import GraphLike, IndexedGraph, Node, as_indexed
 from .text import shown
 
 
@@ -45,3 +47,15 @@ class VertexNames:
         if other == name or self.graph.labels.get(self.nodes.get(name)) == name:
             return None
         return f"{name!r} is taken as an id, though it is also the label of vertex {other!r}"
+
+
+def with_true_names(graph: IndexedGraph, names: Mapping[str, str]) -> IndexedGraph:
+    """``names`` holds the name of each vertex whose id, in some format, could not spell it."""
+    if not names:
+        return graph
+    renamed = {node: names.get(str(node), node) for node in graph.nodes}
+    if len(set(renamed.values())) < graph.n:  # a node was copied in an editor
+        return graph
+    labels = {renamed[node]: text for node, text in graph.labels.items()}
+    labels = {node: label for node, label in labels.items() if label != node}
+    return replace(graph, nodes=tuple(renamed.values()), labels=labels)

@@ -4,6 +4,7 @@ import json
 import re
 
 QUOTED = r'"(?:[^"\\\n]|\\.)*+"'
+FORMULA = r"'*\s*[=+\-@]"  # a spreadsheet runs such a cell, unless an apostrophe stands before it
 
 _DECODER = json.JSONDecoder(strict=False)
 

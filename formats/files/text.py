@@ -3,12 +3,12 @@
 import codecs
 import re
 import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
-from ...layout.errors import InputError
+from ...layout.errors import InputError, whole_number
 from .streams import CHUNK, Source, gathered, read_chunks, source_name
 
 Notify: TypeAlias = Callable[[str], None]
@@ -29,6 +29,41 @@ def warn(message: str) -> None:
     warnings.warn(message, ReadingWarning, stacklevel=2)
 
 
+class TableOptions(NamedTuple):
+    """What the user says about a table of edges. ``None`` leaves it to the reader.
+
+    ``header`` says whether the first row holds headings. ``columns`` are those of the two ends of
+    an edge, each given by its heading or by its number from 1.
+    """
+
+    header: bool | None = None
+    columns: tuple[int | str, int | str] | None = None
+
+    @classmethod
+    def of(cls, header: bool | None, columns: Sequence[int | str] | None) -> "TableOptions":
+        """Check the keywords of the library."""
+        if header is not None and not isinstance(header, bool):
+            raise InputError(f"header must be True, False or None, not {header!r}")
+        if columns is None:
+            return cls(header)
+        if not isinstance(columns, list | tuple) or len(columns) != 2 or columns[0] == columns[1]:
+            raise InputError(f"name two different columns, not {columns!r}")
+        first, second = (
+            column if isinstance(column, str) else whole_number(column, "a column's number", 1)
+            for column in columns
+        )
+        if header is False and (isinstance(first, str) or isinstance(second, str)):
+            raise InputError("without a header, columns go by their numbers from 1")
+        return cls(header, (first, second))
+
+    @property
+    def are_given(self) -> bool:
+        return self.header is not None or self.columns is not None
+
+
+NO_OPTIONS = TableOptions()
+
+
 @dataclass(frozen=True)
 class Text:
     """A decoded file whose lines end in LF."""
@@ -36,6 +71,7 @@ class Text:
     name: str
     content: str
     notify: Notify = warn
+    options: TableOptions = NO_OPTIONS
 
     def lines(self) -> Iterator[tuple[int, str]]:
         """The lines that are not blank, with their numbers, split a block at a time."""

@@ -1,6 +1,7 @@
 """Instances of crossing minimisation in books: n, the pages, a vertex order, and ``u v [page]``.
 
-The order of the file becomes the graph's. The pages are not kept.
+The order of the file becomes the graph's. The pages are not kept. A shorter form has one line for
+each page.
 """
 
 import re
@@ -36,6 +37,28 @@ def read(text: Text) -> Iterator[IndexedGraph]:
             if not (edge := _EDGE.fullmatch(line)):
                 raise InputError(f"expected an edge such as '0 1 [0]', not {shown(line)}")
             graph.connect(edge[1], edge[2])
+    except InputError as error:
+        raise text.error(number, error) from None
+    yield graph.build()
+
+
+def read_pages(text: Text) -> Iterator[IndexedGraph]:
+    """The numbers of pages and of vertices on a line each, and then the edges of each page."""
+    lines = ((number, line.partition("#")[0].split()) for number, line in text.lines())
+    rows = [(number, words) for number, words in lines if words]
+    if [len(words) for _, words in rows[:2]] != [1, 1]:
+        raise text.error(1, "expected the numbers of pages and of vertices, on a line each")
+    number = rows[0][0]
+    try:
+        pages, n = (whole_number(words[0]) for _, words in rows[:2])
+        if len(rows) - 2 != pages:
+            raise InputError(count_mismatch(pages, len(rows) - 2, "pages with edges"))
+        graph = Numbering(n, first=int(not any("0" in words for _, words in rows[2:])))
+        for number, words in rows[2:]:  # noqa: B007
+            if len(words) % 2:
+                raise InputError(f"the last vertex, {shown(words[-1])}, has no partner")
+            for source, target in zip(words[::2], words[1::2], strict=True):
+                graph.connect(source, target)
     except InputError as error:
         raise text.error(number, error) from None
     yield graph.build()

@@ -1,9 +1,8 @@
 """Building a graph for the formats that declare their vertices apart from their edges."""
 
-from dataclasses import replace
-
 from ...layout.errors import nearest_match
 from ...layout.graph import GraphBuilder, IndexedGraph
+from ..files.names import with_true_names
 from ..files.text import Text, shown
 
 
@@ -28,12 +27,4 @@ class Declarations:
                 hint = nearest_match(stranger, known) if len(known) < 10_000 else ""
                 raise text.error(line, f"an edge ends at {shown(stranger)}, no node's id{hint}")
             self.builder.add_edge(source, target, directed if is_directed is None else is_directed)
-        graph = self.builder.build()
-        if not self.names:
-            return graph
-        renamed = {node: self.names.get(str(node), node) for node in graph.nodes}
-        if len(set(renamed.values())) < graph.n:  # a node was copied in an editor
-            return graph
-        labels = {renamed[node]: text for node, text in graph.labels.items()}
-        labels = {node: label for node, label in labels.items() if label != node}
-        return replace(graph, nodes=tuple(renamed.values()), labels=labels)
+        return with_true_names(self.builder.build(), self.names)

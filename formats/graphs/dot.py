@@ -11,8 +11,10 @@ from itertools import pairwise
 from ...layout.errors import InputError
 from ...layout.graph import GraphBuilder, IndexedGraph
 from ..files.limits import check_counts, check_nesting
+from ..files.names import with_true_names
 from ..files.text import Text, shown
 
+NAME_KEY = "linlayName"  # the attribute for a name that Graphviz would not keep as an id
 KEYWORDS = frozenset(("strict", "graph", "digraph", "subgraph", "node", "edge"))
 
 # Letters, _ and all that is not ASCII. A no-break space would make two names that look alike.
@@ -119,6 +121,7 @@ class _Parser(_Tokens):
     def graph(self) -> IndexedGraph:
         self.builder, self.edge_count = GraphBuilder(), 0
         self.scopes = [_Scope()]
+        self.names: dict[str, str] = {}
         self.accept("strict")
         self.directed = self.kind == "digraph"
         if not self.accept("graph") and not self.accept("digraph"):
@@ -127,7 +130,7 @@ class _Parser(_Tokens):
             self.identifier()
         self._block()
         self.accept(";")
-        return self.builder.build()
+        return with_true_names(self.builder.build(), self.names)
 
     def _block(self) -> None:
         self.expect("{")
@@ -164,6 +167,8 @@ class _Parser(_Tokens):
         elif first is not None and attributes.get("label", "\\N") != "\\N":
             for name in ends[0]:
                 self.builder.add_node(name, attributes["label"])
+        if first is not None and len(ends) == 1 and NAME_KEY in attributes:
+            self.names[first] = attributes[NAME_KEY]
 
     def _connect(self, ends: list[dict[str, None]], direction: str | None) -> None:
         directed = self.directed

@@ -13,6 +13,7 @@ from ..files.text import Text, shown
 from .declared import Declarations
 
 _DIRECTED = {"directed": True, "undirected": False, "mutual": False}
+_TIMES = {"start", "end", "startopen", "endopen", "timestamp", "timestamps", "intervals"}
 _PARENTS = {"graph": "gexf", "node": "nodes", "edge": "edges"}
 
 
@@ -47,7 +48,7 @@ class _Reader:
                 self._open(name, attributes)
             except KeyError as missing:
                 raise InputError(f"this <{name}> has no {missing.args[0]}") from None
-        if name == "spell" or (name in ("node", "edge") and attributes.keys() & {"start", "end"}):
+        if name in ("spell", "slice") or (name in ("node", "edge") and attributes.keys() & _TIMES):
             self._note("the graph changes over time; all its nodes and edges are read")
         self.path.append(name)
         check_nesting(len(self.path))

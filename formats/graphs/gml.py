@@ -10,13 +10,14 @@ from ..files.text import Text, shown
 from .declared import Declarations
 
 NAME_KEY = "linlayName"  # ids are integers, so any other name is written under this key
+LABEL_KEY = "linlayLabel"  # for labels that repeat, which networkx refuses under "label"
 
 _GAP = r"(?:\s++|#.*+)*+"
 _ENTRY = re.compile(
     rf'{_GAP}(?:(?P<key>[A-Za-z_][\w.-]*+){_GAP}(?P<value>\[|"[^"]*+"|[^\s\[\]"]++)'
     r"|(?P<close>\])|(?P<end>\Z)|(?P<fault>\S++))"
 )
-_KEPT = frozenset(("id", "label", "name", "source", "target", "directed", NAME_KEY.lower()))
+_KEPT = {"id", "label", "name", "source", "target", "directed", NAME_KEY.lower(), LABEL_KEY.lower()}
 _TRUE = ("1", "true")
 
 
@@ -83,7 +84,7 @@ def _declare(graph: Declarations, kind: str, fields: dict[str, str], line: int) 
         graph.edges.append((*ends, directed, line))
     elif kind == "node":
         node = _identifier(fields["id"])
-        written = fields.get("label", fields.get("name"))
+        written = fields.get(LABEL_KEY.lower(), fields.get("label", fields.get("name")))
         label = None if written is None or _string(written) == node else _string(written)
         if node in graph.builder.index and graph.builder.labels.get(node) != label:
             raise InputError(f"two nodes with different labels have the id {shown(node)}")

@@ -7,6 +7,7 @@ that does not fit, so that a long edge list pays next to nothing for them.
 
 import re
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from itertools import islice
@@ -24,7 +25,7 @@ from .headers import counts_up, is_title
 from .rows import SAMPLE, Table, data_lines
 
 
-class Alternative(NamedTuple):
+class Guess(NamedTuple):
     """``--format`` with ``format`` gives the same graphs. ``meaning`` is for messages."""
 
     format: str
@@ -33,17 +34,14 @@ class Alternative(NamedTuple):
     is_proven: bool
 
 
-def alternatives_for(table: Table) -> Iterator[Alternative]:
+def guesses_for(table: Table) -> Iterator[Guess]:
     for attempt in _ATTEMPTS:
-        try:
-            other = attempt(table)
-        except InputError:
-            continue
-        if other:
-            yield other
+        with suppress(InputError):
+            if guess := attempt(table):
+                yield guess
 
 
-def _complete_lists(table: Table) -> Alternative | None:
+def _complete_lists(table: Table) -> Guess | None:
     """Every vertex has a row. Either some row is empty, or all the edges are listed twice."""
     widths = set(map(len, table.rows))
     if widths in ({1}, {2}) or is_title(table) or (max(widths) > 2 and _is_size(table)):
@@ -63,7 +61,7 @@ def _complete_lists(table: Table) -> Alternative | None:
         if not is_divided or max(widths) == 2:
             return None
     parts = [replace(part, rows=list(lists.trimmed(part.rows))) for part in parts]
-    return Alternative("adjacency", "adjacency lists", partial(map, lists.lists_of, parts), True)
+    return Guess("adjacency", "adjacency lists", partial(map, lists.lists_of, parts), True)
 
 
 def _are_complete(rows: lists.Rows) -> bool:
@@ -85,7 +83,7 @@ def _is_by_networkx(table: Table) -> bool:
     return re.match(r"#.*\n# GMT ", table.text.content) is not None
 
 
-def _numbered_lists(table: Table) -> Alternative | None:
+def _numbered_lists(table: Table) -> Guess | None:
     rows = table.rows
     form = lists.symmetric_form(rows, as_written=False)
     # The neighbours in a cycle are pairs, so they are an edge list as well.
@@ -95,20 +93,18 @@ def _numbered_lists(table: Table) -> Alternative | None:
     if form is None or not lists.has_edges(form):
         return None
     is_proven = is_proven or (len(form) < len(rows) and lists.is_symmetric(form))
-    return Alternative("neighbours", "numbered lists", lambda: [lists.graph_of(form)], is_proven)
+    return Guess("neighbours", "numbered lists", lambda: [lists.graph_of(form)], is_proven)
 
 
-def _several_numbered_lists(table: Table) -> Alternative | None:
+def _several_numbered_lists(table: Table) -> Guess | None:
     forms = lists.symmetric_forms(table)
     if not forms:
         return None
     is_proven = len(table.rows[0]) == 1 or any(len(row) != 3 for form in forms for row in form)
-    return Alternative(
-        "neighbours", "numbered lists", partial(map, lists.graph_of, forms), is_proven
-    )
+    return Guess("neighbours", "numbered lists", partial(map, lists.graph_of, forms), is_proven)
 
 
-def _marked_lists(table: Table) -> Alternative | None:
+def _marked_lists(table: Table) -> Guess | None:
     """One-sided lists with end marks. Unless 0 or n occurs, they may count from 0 or from 1."""
     rows = table.rows
     if not lists.has_end_marks(rows) or lists.symmetric_form(rows, as_written=False):
@@ -118,12 +114,10 @@ def _marked_lists(table: Table) -> Alternative | None:
         return None
     is_anchored = "0" in table.cells or any(str(len(form)) in r[1:] for r in form)
     is_proven = is_anchored and max(map(len, rows)) > 2
-    return Alternative(
-        "neighbours", "lists with end marks", lambda: [lists.graph_of(form)], is_proven
-    )
+    return Guess("neighbours", "lists with end marks", lambda: [lists.graph_of(form)], is_proven)
 
 
-def _multiline_lists(table: Table) -> Alternative | None:
+def _multiline_lists(table: Table) -> Guess | None:
     sample = table.rows[:SAMPLE]
     is_plain = all(len(row) > 1 and not row[1].startswith("{") for row in sample)
     if is_plain and not (_is_by_networkx(table) and all(row[1:] == ("0",) for row in sample)):
@@ -136,10 +130,10 @@ def _multiline_lists(table: Table) -> Alternative | None:
     # Without attributes, 0 1 above 1 and 2 0 below it might be plain lists.
     is_proven = is_plain or "{" in table.text.content or lists.second_row(table.rows) is not None
     graphs = partial(map, lists.lists_of, parts)
-    return Alternative("multiline", "multiline adjacency lists", graphs, is_proven)
+    return Guess("multiline", "multiline adjacency lists", graphs, is_proven)
 
 
-def _metis(table: Table) -> Alternative | None:
+def _metis(table: Table) -> Guess | None:
     head = table.rows[0]
     if (
         not 2 <= len(head) <= 4
@@ -152,18 +146,25 @@ def _metis(table: Table) -> Alternative | None:
     if not m or not len(table.rows) - 1 <= n <= 2 * lines + 2 or m > len(table.text.content):
         return None
     graphs = list(read_metis(table.text))
-    return Alternative("metis", "METIS", lambda: graphs, True)
+    return Guess("metis", "METIS", lambda: graphs, True)
 
 
-def _book_crossing(table: Table) -> Alternative | None:
+def _book_crossing(table: Table) -> Guess | None:
     rows = table.rows
     if len(rows) < 4 or len(rows[0]) + len(rows[1]) > 2 or len(rows[-1]) < 2:
         return None
     graphs = list(book_crossing.read(table.text))
-    return Alternative("book", "a book-crossing instance", lambda: graphs, len(rows[2]) != 2)
+    return Guess("book", "a book-crossing instance", lambda: graphs, len(rows[2]) != 2)
 
 
-def _counted(table: Table) -> Alternative | None:
+def _page_a_line(table: Table) -> Guess | None:
+    if table.rows[0] != (str(len(table.rows) - 2),) or max(map(len, table.rows)) < 4:
+        return None
+    graphs = list(book_crossing.read_pages(table.text))
+    return Guess("pages", "one page a line", lambda: graphs, "\t" in table.text.content)
+
+
+def _counted(table: Table) -> Guess | None:
     rows = table.rows
     if len(rows) < 2 or len(rows[0]) > 3 or not all(map(is_whole, rows[0])):
         return None
@@ -202,7 +203,7 @@ def _counted(table: Table) -> Alternative | None:
         if first.m not in (None, len(first.body)) and not is_proven and first.m < 3:
             return None
     graphs = partial(counted.graphs_of, table, sections)
-    return Alternative("counted", "edges below their counts", graphs, is_proven)
+    return Guess("counted", "edges below their counts", graphs, is_proven)
 
 
 def _opens_within(table: Table) -> bool:
@@ -213,7 +214,7 @@ def _opens_within(table: Table) -> bool:
     return all(is_whole(cell) and int(cell) <= int(head[0]) for cell in row[:2])
 
 
-def _graph_a_line(table: Table) -> Alternative | None:
+def _graph_a_line(table: Table) -> Guess | None:
     """Met only if the first lines, which choose a streamed format, had too few edges to tell."""
     if not all(len(row[0]) < 4 and (len(row) > 2 or row[1:] == ("0",)) for row in table.rows):
         return None
@@ -221,10 +222,10 @@ def _graph_a_line(table: Table) -> Alternative | None:
         return None
     graphs = [decode_line(line.encode()) for line in data_lines(table.text)]
     is_proven = len(set(map(len, table.rows))) > 1 or any(graph.m > 1 for graph in graphs)
-    return Alternative("directg", "one graph a line", lambda: graphs, is_proven)
+    return Guess("directg", "one graph a line", lambda: graphs, is_proven)
 
 
-def _columns(table: Table) -> Alternative | None:
+def _columns(table: Table) -> Guess | None:
     rows = table.rows
     if not notations.are_columns(rows):
         return None
@@ -235,10 +236,10 @@ def _columns(table: Table) -> Alternative | None:
     is_proven = rows[0][0] == rows[0][1] if len(rows[0]) < 4 else not lists.is_simple(rows)
     is_proven = is_proven and len(set(map(is_number, names))) == 1
     graph = IndexedGraph.from_edges(zip(*rows, strict=True))
-    return Alternative("columns", "one edge a column", lambda: [graph], is_proven)
+    return Guess("columns", "one edge a column", lambda: [graph], is_proven)
 
 
-def _indexed_edges(table: Table) -> Alternative | None:
+def _indexed_edges(table: Table) -> Guess | None:
     """The first column counts the rows, and the other two are the edges of a simple graph."""
     rows = table.rows
     if len(rows) < 3 or not counts_up(rows) or any(len(row) != 3 for row in rows):
@@ -252,10 +253,10 @@ def _indexed_edges(table: Table) -> Alternative | None:
         is_path = all(int(row[1]) == int(row[0]) + 1 for row in rows[:-1])
         if is_path or not is_dense or not all(int(row[1]) < int(row[2]) for row in rows):
             return None
-    return Alternative("indexed", "edges after the numbers of their rows", lambda: [graph], False)
+    return Guess("indexed", "edges after the numbers of their rows", lambda: [graph], False)
 
 
-def _links(table: Table) -> Alternative | None:
+def _links(table: Table) -> Guess | None:
     link, first = re.compile(notations.LINK), next(data_lines(table.text)).strip()
     if not link.match(first):
         return None
@@ -272,10 +273,10 @@ def _links(table: Table) -> Alternative | None:
     if most > 1 and (graph.loops or graph.repeats > 1) and not re.search(r"--|>", first):
         return None
     is_proven = not are_ends or (len(table.rows) == 1 and ", " in first)
-    return Alternative("links", "edges written as a-b", lambda: [graph], is_proven)
+    return Guess("links", "edges written as a-b", lambda: [graph], is_proven)
 
 
-def _interactions(table: Table) -> Alternative | None:
+def _interactions(table: Table) -> Guess | None:
     """The second column has few words, and these occur nowhere else."""
     sample = table.rows[:SAMPLE]
     if 2 * len({row[1] for row in sample if row[1:]}) > len(sample):
@@ -300,10 +301,10 @@ def _interactions(table: Table) -> Alternative | None:
         is_proven = is_linked and len(relations) == 1
     else:
         is_proven = is_linked and are_words and len(rows) > 2
-    return Alternative("sif", "SIF", lambda: [notations.interactions(table.rows)], is_proven)
+    return Guess("sif", "SIF", lambda: [notations.interactions(table.rows)], is_proven)
 
 
-def _lgl(table: Table) -> Alternative | None:
+def _lgl(table: Table) -> Guess | None:
     """The comments are single words, and look like the names below them."""
     content = table.text.content
     if not re.match(r"\s*+#[ \t]*+\S++[ \t]*+\n", content) or table.separator:
@@ -321,16 +322,16 @@ def _lgl(table: Table) -> Alternative | None:
     # A lone comment above a column of names may well be the title of something else.
     is_proven = len(heads) > 1 and (is_bare or not names.isdisjoint(heads))
     is_proven = is_proven or (is_bare and is_number(heads[0]))
-    return Alternative("lgl", "LGL, where # starts a list", lambda: [graph], is_proven)
+    return Guess("lgl", "LGL, where # starts a list", lambda: [graph], is_proven)
 
 
-def _symmetric_matrix(table: Table) -> Alternative | None:
+def _symmetric_matrix(table: Table) -> Guess | None:
     """One with a diagonal, such as a Laplacian."""
     if len(table.rows) < 3 or not matrices.is_symmetric(table.rows):
         return None
     graph = matrices.matrix_of(table)
     has_zero = any(not float(cell.replace(",", ".")) for row in table.rows for cell in row)
-    return Alternative("matrix", "a matrix", lambda: [graph], has_zero and len(table.rows) > 3)
+    return Guess("matrix", "a matrix", lambda: [graph], has_zero and len(table.rows) > 3)
 
 
 _ATTEMPTS = (
@@ -341,6 +342,7 @@ _ATTEMPTS = (
     _several_numbered_lists,
     _marked_lists,
     _book_crossing,
+    _page_a_line,
     _counted,
     _graph_a_line,
     _columns,

@@ -124,8 +124,8 @@ def _check_counts(table: Table, widths: Counter[int]) -> None:
         raise table.error(
             0,
             f"{table.shown(0)} looks like counts, but they do not fit the {len(table.rows) - 1:,} "
-            "rows below; is the file truncated? Put # before the line to skip it, or add "
-            "--format edges to read it as data",
+            "rows below; is the file truncated? --header skips the line, and "
+            "--format edges reads it as data",
         )
     if len(head) == 2 and counts[1] > counts[0] >= max(largest, len(used)) >= counts[0] - 1 > 1:
         table.note(0, f"read as an edge; if these are counts, the file has not {counts[1]:,} edges")
@@ -212,32 +212,14 @@ def _check_headings(table: Table, graph: IndexedGraph) -> None:
 
 
 def _check_lone_rows(table: Table, graph: IndexedGraph) -> None:
-    """Rows full of names in which no edge was found, since they were not cut."""
-    if len(table.rows) == graph.m + graph.loops + graph.repeats:
-        return
-    linked = {cell for row in table.rows if len(row) > 1 for cell in row[:2]}
-    uncut = [
-        place
-        for place, row in enumerate(table.rows)
-        if row[0] not in linked
-        and table.lines[place] not in table.with_quotes
-        and re.search(r"[^\w.]", row[0])
-        and not re.fullmatch(r"\([^()]*\)|-\d+", row[0])
-    ]
-    if len(uncut) > graph.m:
-        raise table.error(
-            uncut[0],
-            f"{table.shown(uncut[0])} is no edge, and nor are most other lines; "
-            "--format edges reads them as isolated vertices",
-        )
-
-
-def note_doubts(table: Table, has_header: bool) -> None:
-    """Readings that are far-fetched, but not impossible."""
+    """A row with one name is a vertex, but it may be an edge that was not cut, or was cut off."""
     rows = table.rows
-    first = set(rows[0][:2])
-    may_head = not has_header and len(first) == 2 < len(rows) and not any(map(is_number, first))
-    if may_head and all(first.isdisjoint(row[:2]) for row in islice(rows, 1, None)):
-        table.note(0, f"read {table.shown(0)} as an edge; if it is a heading, put # before it")
-    if len(rows[-1]) == 1 and len(rows[-2]) > 1 and not table.text.content.endswith("\n"):
+    lone = [place for place, row in enumerate(rows) if len(row) == 1]
+    doubtful = [place for place in lone if re.search(r"\w[^\w.]+\w", rows[place][0])]
+    if doubtful := [place for place in doubtful if table.lines[place] not in table.with_quotes]:
+        remark = f"{table.shown(doubtful[0])} is no edge; --format edges confirms it as a vertex"
+        if len(doubtful) > graph.m:
+            raise table.error(doubtful[0], remark)
+        table.note(doubtful[0], remark)
+    if len(rows[-1]) == 1 < len(rows[-2]) and not table.text.content.endswith("\n"):
         table.note(-1, f"read {table.shown(-1)} as a vertex; is the file truncated?")

@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from ...layout.graph import GraphBuilder, IndexedGraph
 from ..files.numbering import is_number
 from ..files.text import Text, shown
-from .headers import Columns, take_named_header
+from .headers import Columns, take_header
 from .rows import ARROWS, Row, Table, split_table
 
-# The first line of a written edge list. It spares the reader every guess.
+# The first line of a written edge list that would lose something without it. It stops all guesses.
 MARK = "# linlay edge list"
 DIRECTED_MARK = f"{MARK}, directed"
 
@@ -17,7 +17,7 @@ DIRECTED_MARK = f"{MARK}, directed"
 def read_edges(text: Text) -> Iterator[IndexedGraph]:
     table = split_table(text)
     is_marked = text.content.startswith(MARK)
-    columns = None if is_marked else take_named_header(table, prefer_edge=True)
+    columns = None if is_marked else take_header(table, prefer_edge=True)
     if columns is None:
         table.close_gaps()
     yield edges_of(table, columns or Columns(), text.content.startswith(DIRECTED_MARK))
@@ -35,7 +35,11 @@ def edges_of(table: Table, columns: Columns, directed: bool = False) -> IndexedG
     for place, row in enumerate(table.rows):
         if header and row == header:  # sheets pasted one below the other
             continue
-        if header and len(row) > len(header) and not _is_weight(row[len(header)], header):
+        if (
+            header
+            and len(row) > max(width, len(header))
+            and not _is_weight(row[len(header)], header)
+        ):
             raise table.error(place, "this row has more cells than the header; quote long names")
         if len(row) < width or (table.separator and not (row[source] and row[target])):
             builder.add_node(_lone_vertex(table, place, columns))

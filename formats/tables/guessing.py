@@ -14,13 +14,14 @@ from ...layout.graph import IndexedGraph
 from ..files.numbering import is_whole
 from ..files.text import Text
 from ..graphs.numbered import read_metis
-from .alternatives import Alternative, alternatives_for
+from .alternatives import Guess, guesses_for
 from .blocks import ended_lists
 from .colon_lists import colon_graphs, colon_table
 from .counted import is_end_row
-from .doubts import check_edges, check_lists, check_rows, note_doubts
+from .doubts import check_edges, check_lists, check_rows
 from .edge_lists import MARK, edges_of, read_edges
-from .headers import Columns, take_index, take_named_header, take_preamble
+from .extra_columns import note_unused_columns
+from .headers import Columns, note_first_row, take_header, take_preamble, turned
 from .invariants import matrices_above_invariants
 from .lists import lists_of, second_row
 from .lookalikes import with_checked_names
@@ -46,7 +47,7 @@ def read_table(text: Text, suggested: str | None) -> Reading:
         return "edges", read_edges(text)
     if annotated := matrices_above_invariants(text):
         return "matrix", annotated
-    if found := colon_table(text):
+    if not text.options.are_given and (found := colon_table(text)):
         return "adjacency", colon_graphs(*found, guessed=True)
     notes: list[str] = []  # they wait until it is known that the table is read
     held = replace(without_brackets(text), notify=notes.append)
@@ -57,42 +58,44 @@ def read_table(text: Text, suggested: str | None) -> Reading:
 
 
 def _reading(table: Table, suggested: str | None) -> Reading:
-    if suggested == "adjacency" and table.rows:
+    options = table.text.options
+    if suggested == "adjacency" and table.rows and not (options.header or options.columns):
         return _announced_lists(table)
-    if columns := take_index(table) or take_named_header(table):
+    if columns := take_header(table):
+        note_unused_columns(table, columns)
         return "edges", [with_checked_names(table, edges_of(table, columns))]
+    if options.header is None and (found := turned(table)):
+        return "columns", [with_checked_names(found[0], edges_of(*found))]
     if not table.rows:
         raise table.text.error(table.text.last_line, "the file holds nothing but comments")
     if suggested != "edges" and (matrices := matrices_in(table)):
         return "matrix", map(matrix_of, matrices)
     table.close_gaps()
-    alternatives = list(alternatives_for(table))
+    guesses = list(guesses_for(table))
     has_header = False
-    if not any(other.is_proven for other in alternatives):
+    if not any(guess.is_proven for guess in guesses):
         size = len(table.rows)
         has_header = take_preamble(table)
         if len(table.rows) < size:
-            alternatives = [
-                r for r in alternatives_for(table) if not has_header or r.format == "counted"
-            ]
-    if proven := [other for other in alternatives if other.is_proven]:
+            guesses = [r for r in guesses_for(table) if not has_header or r.format == "counted"]
+    if proven := [guess for guess in guesses if guess.is_proven]:
         return _only(table, proven, suggested)
     if suggested == "edges":
         kept = ("counted", "columns") if len(table.rows[0]) > 3 else ("counted",)
-        alternatives = [other for other in alternatives if other.format in kept]
-    if not alternatives and (parts := ended_lists(table)):
+        guesses = [guess for guess in guesses if guess.format in kept]
+    if not guesses and (parts := ended_lists(table)):
         return "blocks", _ended_edges(table, parts)
-    return "edges", [_plain_edges(table, alternatives, suggested, has_header)]
+    return "edges", [_plain_edges(table, guesses, suggested, has_header)]
 
 
 def _announced_lists(table: Table) -> Reading:
     """The extension promises lists, but there are several kinds."""
-    alternatives = list(alternatives_for(table))
-    if proven := [other for other in alternatives if other.is_proven]:
+    guesses = list(guesses_for(table))
+    if proven := [guess for guess in guesses if guess.is_proven]:
         return _only(table, proven, "adjacency")
     graph = lists_of(table)
-    others = [other for other in alternatives if other.format in ("neighbours", "multiline")]
-    if others := [other for other in others if not _gives(other, [graph])]:
+    others = [guess for guess in guesses if guess.format in ("neighbours", "multiline")]
+    if others := [guess for guess in others if not _gives(guess, [graph])]:
         raise _undecided(table, others, ("a vertex and its neighbours", "adjacency"))
     again = second_row(table.rows)
     if again is not None and any(len(row) != 2 for row in table.rows):
@@ -103,9 +106,9 @@ def _announced_lists(table: Table) -> Reading:
     return "adjacency", [graph]
 
 
-def _only(table: Table, proven: list[Alternative], suggested: str | None) -> Reading:
+def _only(table: Table, proven: list[Guess], suggested: str | None) -> Reading:
     chosen = proven[0]
-    if others := [other for other in proven[1:] if not _gives(other, chosen.graphs())]:
+    if others := [guess for guess in proven[1:] if not _gives(guess, chosen.graphs())]:
         raise _undecided(table, [chosen, *others])
     if chosen.format != suggested:
         table.note(0, f"read as {chosen.meaning}; --format edges takes two columns only")
@@ -113,7 +116,7 @@ def _only(table: Table, proven: list[Alternative], suggested: str | None) -> Rea
 
 
 def _plain_edges(
-    table: Table, alternatives: list[Alternative], suggested: str | None, has_header: bool
+    table: Table, guesses: list[Guess], suggested: str | None, has_header: bool
 ) -> IndexedGraph:
     plain = ("a vertex" if len(table.rows[0]) == 1 else "an edge", "edges")
     is_named = suggested == "edges"
@@ -123,18 +126,20 @@ def _plain_edges(
         graph = with_checked_names(table, edges_of(table, Columns()))
         check_edges(table, graph, is_named)
     except InputError:
-        if alternatives:
+        if guesses:
             lists = [("a list of neighbours", "adjacency")] * any(row[2:] for row in table.rows)
-            raise _undecided(table, alternatives, *lists, plain) from None
+            raise _undecided(table, guesses, *lists, plain) from None
         if suggested == "metis":  # its own reader can say what is wrong
             list(read_metis(table.text))
         raise
-    if others := [other for other in alternatives if not _gives(other, [graph])]:
+    if others := [guess for guess in guesses if not _gives(guess, [graph])]:
         raise _undecided(table, others, plain)
     if suggested in ("metis", "matrix") and len(set(map(len, table.rows))) > 1:
         cause = either((f"a damaged {suggested} file", suggested), ("an edge list", "edges"))
         raise table.error(0, f"the rows differ in length: {cause}")
-    note_doubts(table, has_header)
+    if not has_header:
+        note_first_row(table, Columns())
+    note_unused_columns(table, Columns())
     return graph
 
 
@@ -158,7 +163,7 @@ def _drop_end_rows(table: Table) -> None:
         del table.rows[kept:], table.lines[kept:]
 
 
-def _gives(other: Alternative, graphs: Iterable[IndexedGraph]) -> bool:
+def _gives(guess: Guess, graphs: Iterable[IndexedGraph]) -> bool:
     """Whether the alternative makes no difference. It does if it cannot be built."""
 
     def outline(graph: IndexedGraph) -> tuple[int, set[frozenset[object]]]:
@@ -166,13 +171,11 @@ def _gives(other: Alternative, graphs: Iterable[IndexedGraph]) -> bool:
 
     expected = list(map(outline, graphs))
     try:
-        return list(map(outline, islice(other.graphs(), len(expected) + 1))) == expected
+        return list(map(outline, islice(guess.graphs(), len(expected) + 1))) == expected
     except InputError:
         return False
 
 
-def _undecided(
-    table: Table, alternatives: list[Alternative], *others: tuple[str, str]
-) -> InputError:
-    readings = [(other.meaning, other.format) for other in alternatives]
+def _undecided(table: Table, guesses: list[Guess], *others: tuple[str, str]) -> InputError:
+    readings = [(guess.meaning, guess.format) for guess in guesses]
     return table.error(0, f"{table.shown(0)}: {either(*readings, *others)}")

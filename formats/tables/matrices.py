@@ -157,7 +157,7 @@ def matrix_of(table: Table) -> IndexedGraph:
         raise table.error(0, count_mismatch(int(rows[0][0]), size, "rows"))
     width = len(names) if names else max(map(len, rows[start:]))
     if width != size:
-        hint = "; is it truncated?" if size < width else ""
+        hint = "; is it truncated?" if size < width else "; for edges, name two with --columns"
         raise table.error(-1, f"the matrix has {size:,} rows and {width:,} columns{hint}")
     has_row_names = names is not None and (
         len(rows[0]) > size

@@ -9,7 +9,7 @@ from sys import intern
 
 from ...layout.errors import InputError
 from ..files.numbering import NUMBER
-from ..files.quoting import QUOTED, unquoted
+from ..files.quoting import FORMULA, QUOTED, unquoted
 from ..files.text import Text, shown
 
 Row = tuple[str, ...]
@@ -28,6 +28,7 @@ _SET = r"\{(?:[^{}]|\{[^{}]*+\})*+\}"
 _ATTRIBUTES = r"""\{['"][^'"]*+['"]:.*"""
 _WORD = rf"""{_ATTRIBUTES}|(?:{QUOTED}|'[^']*+'|{_TUPLE}|{_SET})(?=\s|$)|\S+"""
 _BRACKETED = r"\s*[(\[{][^(){}\[\],]*+,[^(){}\[\]]*+[)\]}][\s,;]*"  # as in (a, b)
+_RULE = r"[|+: ]*+[-=][-=|+: ]++"
 _NEEDS_CARE = re.compile(r"""["'({\[#%/;>–—→↔\uf3d4\uf3d5-]""")
 # Lines whose commas are decimal commas or lie within names, and which blanks separate.
 _BLANK_SEPARATED = (
@@ -45,6 +46,7 @@ class Table:
     lines: list[int] = field(default_factory=list)
     arrows: set[int] = field(default_factory=set)  # lines that read a -> b
     with_quotes: set[int] = field(default_factory=set)  # also lines
+    is_underlined: bool = False  # a line of dashes marks the first row as the header
 
     @cached_property
     def cells(self) -> set[str]:
@@ -100,9 +102,13 @@ def split_table(text: Text, separators: str = "") -> Table:
     declared = re.match(r'(?i)"?sep=(.)"?\n', text.content)  # Excel's own hint
     table = Table(text, declared[1] if declared else _separator(text, separators))
     in_brackets = all(re.fullmatch(_BRACKETED, line) for line in data_lines(text))
-    doubtful = 0
+    # Where linlay guards formulas it quotes the header, which no version did before it had guards.
+    is_guarded, doubtful = text.content.startswith('"') and table.separator == ",", 0
     lines = islice(text.lines(), bool(declared), None)
     for number, line in _joined(lines, table.separator) if table.separator else lines:
+        if table.separator == "|" and re.fullmatch(_RULE, line):  # as in Markdown
+            table.is_underlined |= len(table.rows) == 1
+            continue
         if not _NEEDS_CARE.search(line) and (cells := line.split(table.separator))[-1].strip():
             table.rows.append(tuple(map(intern, map(str.strip, cells))))
             table.lines.append(number)
@@ -121,6 +127,8 @@ def split_table(text: Text, separators: str = "") -> Table:
         has_arrow = len(cells) > 2 and cells[1] in ARROWS and f'"{cells[1]}"' not in line
         if has_arrow and table.separator in (None, "\t") and ARROWS[cells.pop(1)]:
             table.arrows.add(number)
+        if is_guarded:
+            cells = [re.sub(rf"^'(?={FORMULA})", "", cell) for cell in cells]
         if cells:
             table.rows.append(tuple(map(intern, cells)))
             table.lines.append(number)

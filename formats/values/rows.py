@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from ...layout.graph import IndexedGraph
 from ..files.text import Text
 from ..tables import adjacency
+from ..tables.edge_lists import edges_of
+from ..tables.headers import turned
 from ..tables.notations import graph_of_columns
 from ..tables.rows import split_table
 from .expressions import rows_of_each
@@ -17,8 +19,12 @@ def read_neighbours(text: Text) -> Iterator[IndexedGraph]:
 
 
 def read_columns(text: Text) -> Iterator[IndexedGraph]:
-    tables = list(rows_of_each(text)) if _is_in_brackets(text) else [split_table(text).rows]
-    return (graph_of_columns(text, rows) for rows in tables)
+    if _is_in_brackets(text):
+        yield from (graph_of_columns(text, rows) for rows in list(rows_of_each(text)))
+    else:
+        table = split_table(text)
+        found = turned(table)
+        yield edges_of(*found) if found else graph_of_columns(text, table.rows)
 
 
 def _is_in_brackets(text: Text) -> bool:

@@ -8,6 +8,13 @@ def test_a_graph_survives_a_trip_through_a_file(cli):
     assert cli("convert", "g.GraphML.gz").stdout == '# linlay edge list\nz\n"a b" c\n'
 
 
+def test_a_pipe_keeps_the_vertex_order_and_a_file_says_if_it_cannot(cli):
+    assert cli("convert", "K2,2").stdout.startswith("# linlay edge list\n")
+    done = cli("convert", "K2,2", "--to", "edges")
+    assert [len(line.split()) for line in done.stdout.splitlines()] == [2] * 4
+    assert "cannot keep the order" in done.stderr
+
+
 def test_losing_the_names_is_mentioned(cli, tmp_path):
     done = cli("convert", "K5", "-o", "k5.g6")
     assert (tmp_path / "k5.g6").read_text() == "D~{\n"

@@ -200,7 +200,6 @@ def test_a_refusal_names_a_flag_that_gives_the_graph(read, refusal, content, for
         ("Graph 1\n0 1\n1 2\nGraph 2\n0 2\n", "g", "looks like a heading"),
         ("4 4 4\n1 2\n2 3\n3 4\n", "g", "looks like counts"),
         ("5 9\n1 2\n2 3\n3 4\n4 5\n", "g", "looks like counts"),
-        ("0 1 2\n0 2 3\n0 3 1\n1 3 2\n", "g", "triangulation"),
         ("A graph\n0/1/2\n1/2\n2/3\n", "g", "line 2: '0/1/2' is no edge"),
         ("0/1/2\n1/2\n2\n", "g.adjlist", "no known separator"),
         ("1: 2 3\n2: 1\n3: 1\n\n1: 2 3\n2: 1\n", "g", "line 5: '1' has a second list"),
@@ -325,6 +324,8 @@ def test_several_numbered_lists_are_several_graphs(saved, content):
     ("content", "format", "size", "remark"),
     [
         ("0 1\n1 2\n2 3\n0 3\n\n0 2\n1 3\n", None, (4, 6), "--format blocks"),
+        ("0 1 2\n0 2 3\n0 3 1\n1 3 2\n", None, (4, 4), "read columns 1 and 2 only"),
+        ("0 1\n1/2\n", None, (3, 1), "'1/2' is no edge"),
         ("1 2\n2 3\n0\n", None, (4, 2), "if it ends the edges"),
         ("[[2], [3], [], []]", "neighbours", (4, 2), "counted from 0"),
     ],

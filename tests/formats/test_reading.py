@@ -59,6 +59,9 @@ SAMPLES = {
     "showg": "Graph 1, order 4.\n  0 : 1;\n  1 : 0\n  2;\n  2 : 1 3;\n  3 : 2;\n",
     "directg": "4 3 0 1 1 2 2 3\n",
     "book": "# path\n4\n2\n3\n1\n0\n2\n0 1 [0]\n1 2 [1]\n2 3 [0]\n",
+    "pages": "2\n4\n0 1\t2 3\n1 2\n",
+    "rotation": "4 3\n0 1\n1 0,2\n2 1,3\n3 2\n",
+    "lg": "4,3,u,graph\n1,2\n2,3\n3,4\n",
     "gexf": '<gexf><graph>\n<nodes><node id="1" label="ö"/><node id="2"/><node id="3"/>\n'
     '<node id="4"/></nodes><edges>\n'
     + "".join(f'<edge source="{v}" target="{v + 1}"/>\n' for v in (1, 2, 3))
