@@ -16,6 +16,7 @@ from .obstructions import CHECKS, example
 from .question import Question, counted
 from .rules import meaning, parsed
 from .symmetry import precedences
+from .theorem import check_witnesses, in_words
 
 DAMAGE = (LookupError, TypeError, ValueError, AttributeError, SyntaxError, RecursionError)
 UNREADABLE = (OSError, EOFError, zlib.error, MemoryError, OverflowError)
@@ -120,6 +121,9 @@ class Proof:
             self.evidence = f"a subgraph with {question.size()} is refuted by {self.evidence}"
         if "example" in self.manifest:
             example(self.graph, self.manifest["example"])
+        if "theorem" in self.manifest:
+            rules = [self.rules[number] for number in self.constraints]
+            check_witnesses(self.graph, self.arcs, rules, self.manifest["theorem"])
 
     def discharge(self, use: dict[str, Any], lemma: "Proof") -> None:
         """A constraint always holds if its failure would give a copy of the lemma's graph a layout
@@ -158,6 +162,9 @@ class Proof:
 
     def statement(self) -> str:
         graph, rules = self.graph, [*self.constraints.values()]
+        if "theorem" in self.manifest:
+            text = in_words(graph, self.arcs, rules, self.manifest["theorem"])
+            return "Lemma, about a graph of its own: " * self.is_lemma + text
         text = f"The graph with {graph.size()} has no layout on {graph.pages_in_words()}"
         text = "Lemma, about a graph of its own: " * self.is_lemma + text
         text += "" if graph.order is None else " in the listed order"

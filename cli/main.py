@@ -22,7 +22,7 @@ JOBS = {
     "See and edit": ("serve", "draw"),
     "Make and read graphs": ("generate", "build", "convert", "info"),
     "Study many graphs": ("batch", "gap", "experiment"),
-    "Check hardness proofs": ("gadgets", "reduce"),
+    "Check hardness proofs": ("claim", "gadgets", "reduce"),
     "Set up": ("compile",),
 }
 COMMANDS = tuple(name for names in JOBS.values() for name in names)

@@ -103,3 +103,14 @@ Scheduler = Annotated[
     str | None,
     Option("--scheduler", metavar="ADDRESS", help="Run on this dask.distributed scheduler."),
 ]
+Lemmas = Annotated[
+    list[Path] | None,
+    Option(
+        "--lemma",
+        metavar="FOLDER",
+        help="Assume this proof on each copy of its graph. May be repeated.",
+    ),
+]
+Proofs = Annotated[
+    Path | None, Option("--proofs", metavar="FOLDER", help="Export proofs there, for audit.")
+]

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from ..layout.errors import InputError
-from ..layout.graph import IndexedGraph, Node
+from ..layout.graph import Edge, IndexedGraph, Node
 from ..layout.model import Layout
 from ..layout.pages import page_names
 from ..layout.saving import check_writable, save_text
@@ -56,7 +56,11 @@ def report(document: Document, text: str, as_json: bool, output: Path | None) ->
 
 
 def draw_if_asked(
-    paths: Pictures, layout: Layout | None, graph: IndexedGraph, marked: Sequence[Node] = ()
+    paths: Pictures,
+    layout: Layout | None,
+    graph: IndexedGraph,
+    marked: Sequence[Node] = (),
+    marked_edges: Sequence[Edge] = (),
 ) -> None:
     for path in paths or ():
         if layout is None:
@@ -64,7 +68,7 @@ def draw_if_asked(
         else:
             from ..drawing.saving import draw
 
-            draw(layout, path, graph=graph, marked=marked)
+            draw(layout, path, graph=graph, marked=marked, marked_edges=marked_edges)
 
 
 def layout_text(layout: Layout) -> str:

@@ -14,3 +14,9 @@ class Exit(IntEnum):
 
 
 EXIT_FOR = {"yes": Exit.DONE, "no": Exit.NO, "unknown": Exit.UNKNOWN}
+EXIT_FOR_VERDICT = {
+    "holds": Exit.DONE,
+    "refuted": Exit.NO,
+    "vacuous": Exit.NO,
+    "unknown": Exit.UNKNOWN,
+}

@@ -5,14 +5,15 @@ from __future__ import annotations
 import os
 from collections.abc import Iterable
 from pathlib import Path
-from typing import TYPE_CHECKING, Protocol
+from typing import TYPE_CHECKING, Any, Protocol
 
 from ..layout.errors import InputError
-from ..layout.graph import GraphLike, Node, as_indexed
+from ..layout.graph import Edge, GraphLike, Node, as_indexed
 from ..layout.model import Layout
 from ..layout.saving import check_writable, saving
 
 if TYPE_CHECKING:
+    from .geometry.scene import Scene
     from .subject import Subject
 
 FORMATS = ("svg", "pdf", "png", "tex", "tikz", "html")
@@ -45,6 +46,7 @@ def draw(
     *,
     graph: GraphLike | None = None,
     marked: Iterable[Node] = (),
+    marked_edges: Iterable[Edge] = (),
     panels: bool = False,
     title: str | None = None,
     ids: bool = False,
@@ -56,23 +58,28 @@ def draw(
     ``.tikz`` for a bare TikZ picture, or ``.tex`` for one that also compiles by itself.
 
     ``graph`` supplies the vertices' ``label`` attributes, unless ``ids`` is set, and the edges of
-    a track layout. ``marked`` vertices are filled, as are those that the result itself marks.
-    ``panels`` gives each page a spine of its own.
+    a track layout. ``marked`` vertices are filled and ``marked_edges`` highlighted, as are those
+    that the result itself marks. ``panels`` gives each page a spine of its own. The states of
+    terminals are drawn as a sheet, with a picture for each.
 
     Raises ``InputError`` beyond 5,000 vertices or 50,000 edges, and warns if no installed font has
     some character of a label. Whether the layout fits ``graph`` is for ``verify`` to say.
     """
     format = picture_format(path)
     check_writable(path)
-    subject = _subject(layout_or_result, graph, marked, title, ids)
-    content = _rendered(subject, format, panels, legend)
+    if getattr(layout_or_result, "states", None):
+        subjects, title = _sheet(layout_or_result, graph, title, ids)
+        content = _rendered(subjects, format, panels, legend, title)
+    else:
+        subject = _subject(layout_or_result, graph, marked, title, ids, marked_edges)
+        content = _rendered([subject], format, panels, legend)
     with saving(path) as file:
         file.write(content)
 
 
 def svg_of(layout_or_result: Layout | HasLayout) -> str:
     """The picture that ``draw`` makes by default, as SVG text."""
-    return _rendered(_subject(layout_or_result), "svg").decode()
+    return _rendered([_subject(layout_or_result)], "svg").decode()
 
 
 def _subject(
@@ -81,6 +88,7 @@ def _subject(
     marked: Iterable[Node] = (),
     title: str | None = None,
     ids: bool = False,
+    marked_edges: Iterable[Edge] = (),
 ) -> Subject:
     from .subject import subject_of
 
@@ -94,23 +102,52 @@ def _subject(
     if graph is None:
         graph = getattr(source, "graph", None)
     marked = [*(getattr(source, "marked", None) or ()), *marked]
-    return subject_of(layout, None if graph is None else as_indexed(graph), marked, title, ids)
+    edges = [*(getattr(source, "marked_edges", None) or ()), *marked_edges]
+    return subject_of(
+        layout, None if graph is None else as_indexed(graph), marked, title, ids, edges
+    )
 
 
-def _rendered(subject: Subject, format: str, panels: bool = False, legend: bool = True) -> bytes:
+def _sheet(
+    result: Any, graph: GraphLike | None, title: str | None, ids: bool
+) -> tuple[list[Subject], str]:
+    """A subject for each of the first states, and a title that says if these are not all."""
+    from .geometry.sheet import MAX_PICTURES
+    from .labels import printable
+
+    graph, shown = result.graph if graph is None else graph, result.states[:MAX_PICTURES]
+    subjects = [_subject(s, graph, (), f"{i}: {s}", ids) for i, s in enumerate(shown, 1)]
+    part = f"The first {len(shown)} of " * (len(shown) < result.count)
+    return subjects, printable(f"{part}{result}" if title is None else title)
+
+
+def _rendered(
+    subjects: list[Subject],
+    format: str,
+    panels: bool = False,
+    legend: bool = True,
+    sheet: str | None = None,
+) -> bytes:
+    """A single subject, or several on a ``sheet`` with that title."""
     from .backends import html, latex, svg, tikz
     from .geometry.composition import compose
+    from .geometry.sheet import compose_sheet
+
+    def composed(subjects: list[Subject]) -> Scene:
+        if sheet is None:
+            return compose(subjects[0], panels, legend)
+        return compose_sheet(subjects, sheet, panels, legend)
 
     if format in ("svg", "html"):
-        scene = compose(subject, panels, legend)
+        scene = composed(subjects)
         return (svg.svg_text(scene) if format == "svg" else html.html_text(scene)).encode()
 
     is_plotted = format in ("pdf", "png")
-    if is_plotted or latex.foreign_characters([*subject.labels, subject.title]):
+    if is_plotted or latex.foreign_characters([*subjects[0].labels, subjects[0].title]):
         from .backends.fonts import with_available_glyphs
 
-        subject = with_available_glyphs(subject)
-    scene = compose(subject, panels, legend)
+        subjects = list(map(with_available_glyphs, subjects))
+    scene = composed(subjects)
     if (side := max(scene.width, scene.height)) > MAX_PAPER_SIDE:
         raise InputError(
             f"the picture would measure {side:,.0f} points, and .{format} allows "

@@ -70,8 +70,10 @@ def subject_of(
     marked: Iterable[Node] = (),
     title: str | None = None,
     ids: bool = False,
+    marked_edges: Iterable[Edge] = (),
 ) -> Subject:
-    """An invalid layout is worth seeing too, so only what cannot be drawn is refused."""
+    """An invalid layout is worth seeing too, so only what cannot be drawn is refused. Its conflicts
+    are then highlighted in place of the ``marked_edges``."""
     if layout.tracks is not None:
         layout = Layout(tuple(chain(*layout.tracks)), (), layout.tracks)
     edges = _drawable_edges(layout, graph)
@@ -92,7 +94,7 @@ def subject_of(
         marked=frozenset(_position_of(vertex, layout.order, at) for vertex in marked),
         layers=layers,
         tracks=tracks,
-        highlighted=edges_to_highlight(counts),
+        highlighted=edges_to_highlight(counts) or _numbers_of(marked_edges, layout, layers),
         pairs=[(page, (at[a], at[b]), (at[c], at[d])) for page, (a, b), (c, d) in listed],
         title=printable(title or ""),
     )
@@ -160,6 +162,13 @@ def _track_layers(layout: Layout, tracks: Sequence[range], edges: Sequence[Edge]
         else Layer(f"within track {upper}", FREE, spans, [0] * len(spans))
         for (upper, lower), spans in sorted(between.items())
     ]
+
+
+def _numbers_of(edges: Iterable[Edge], layout: Layout, layers: list[Layer]) -> set[tuple[int, int]]:
+    at = layout.positions
+    wanted = {tuple(sorted(_position_of(end, layout.order, at) for end in edge)) for edge in edges}
+    spans = ((number, enumerate(layer.spans)) for number, layer in enumerate(layers) if wanted)
+    return {(number, edge) for number, own in spans for edge, span in own if span in wanted}
 
 
 def _position_of(vertex: Node, order: Sequence[Node], at: dict[Node, int]) -> int:

@@ -73,6 +73,18 @@ def parse_rule(line: str, vertex_called: Callable[[str], Node]) -> Constraint | 
     return constraint
 
 
+def parse_list(text: str, of: str, vertex_called: Callable[[str], Node]) -> list[Any]:
+    """Some ``vertices`` or ``edges``, spelt as in a rule, with commas or blanks between them."""
+    tokens = [token for token in _TOKEN.findall(text) if token[0] != "#"]
+    parser, members = _Parser(tokens, vertex_called), []
+    while parser.next:
+        if of == "edges" and parser.ahead[-2] != "--":
+            raise parser.unexpected("an edge, such as a--b")
+        members.append(parser.edge() if of == "edges" else parser.vertex())
+        parser.accept(",")
+    return members
+
+
 class _Parser:
     def __init__(self, tokens: list[str], vertex_called: Callable[[str], Node]) -> None:
         self.ahead = ["", "", *reversed(tokens)]

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from ..layout.errors import InputError, one_of
 from ..layout.graph import Edge, GraphLike, IndexedGraph, Node, as_indexed
-from .operations import edges, faces, products, vertices
+from .operations import attaching, edges, faces, products, vertices
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -19,6 +19,7 @@ OPERATIONS: dict[str, Callable[..., IndexedGraph]] = {
     "stellate-edges": edges.stellate_edges,
     "subdivide": edges.subdivide,
     "glue": edges.glue,
+    "attach": attaching.attach,
     "copies": vertices.copies,
     "twins": vertices.twins,
     "join": products.join,
@@ -103,6 +104,16 @@ class Build:
         the edge itself goes, unless the gadget has it too.
         """
         return self("glue", graph, gadget, poles=poles, times=times, at=at, replace=replace)
+
+    def attach(
+        self, graph: GraphLike, other: GraphLike, *, identify: attaching.Identified = ()
+    ) -> nx.Graph[Any]:
+        """Both graphs, where ``identify`` maps nodes of the first to nodes of the second.
+
+        Such a pair becomes one node, with the name in the first. If any other name is in both, the
+        second graph's nodes get ``_2``.
+        """
+        return self("attach", graph, other, identify=identify)
 
     def copies(
         self, graph: GraphLike, *, times: int = 2, at: Iterable[Node] | None = None

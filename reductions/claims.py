@@ -4,30 +4,37 @@ from __future__ import annotations
 
 import os
 import warnings
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from pathlib import Path
 from typing import Any, Unpack
 
 from ..drawing.notebook import Pictured
 from ..layout.constraints import Constraint, all_of
-from ..layout.constraints.evaluation import holds
-from ..layout.errors import InputError, whole_number
-from ..layout.graph import GraphLike, IndexedGraph, Node
+from ..layout.constraints.terms import validated
+from ..layout.errors import InputError, truth_of, whole_number
+from ..layout.graph import Edge, GraphLike, IndexedGraph, Node
 from ..layout.model import FORMAT, Layout
 from ..runtime.deadline import Deadline, job_count
 from ..solver.check import CheckResult, check
+from ..solver.portfolio.progress import OnProgress
 from ..solver.portfolio.settings import Settings
 from ..solver.problem.breaking import Depth
-from ..solver.problem.question import Terms, posed, posing
-from .lemmas import Exporter, Lemma, Theorem
+from ..solver.problem.question import Question, Terms, posed, posing
+from .assuming import Lemmas, Proving, assumed
+from .failures import failing_part, named_edges
+from .lemmas import Theorem
+from .proofs import Exporter, Folder
 
 
 @dataclass(frozen=True)
-class ClaimResult(Pictured):
+class ClaimResult(Pictured, Proving):
     """``verdict`` is ``holds``, ``refuted``, ``vacuous`` or ``unknown``.
 
-    A refuted claim has a checked counterexample in ``layout``, and in ``marked`` the vertices of
-    a part of the conclusion that fails. A claim is vacuous if no layout meets its premises.
+    A refuted claim has a checked counterexample in ``layout``. ``failed`` is the part of the
+    conclusion that it breaks, which names the ``marked`` vertices and the ``marked_edges``. A claim
+    is vacuous if no layout meets its premises; if it holds, the ``witness`` meets them. Lemmas were
+    assumed on so many ``copies``, and ``proof`` is the folder of the proof, if one was written.
     """
 
     verdict: str
@@ -36,40 +43,50 @@ class ClaimResult(Pictured):
     seconds: float
     graph: IndexedGraph = field(repr=False)
     theorem: Theorem | None = field(default=None, repr=False, compare=False)
+    failed: Constraint | None = None
+    reason: str = ""
+    copies: int = 0
+    proof: Path | None = None
 
     def __bool__(self) -> bool:
         """True if the claim holds, and false if it is refuted or vacuous. An unknown raises, as
         does a claim that was only tried on samples."""
-        return truth_of(self.verdict, is_proved=self.theorem is not None)
+        return truth_of_verdict(self.verdict, is_proved=self.theorem is not None)
 
-    def on(self, copy: Mapping[Node, Node] | None = None) -> Lemma:
-        """This claim as a lemma about a copy of its graph. ``copy`` maps its vertices to those of
-        the copy; a vertex that it leaves out keeps its name."""
-        if self.theorem is None:
-            raise InputError(f"only a claim that holds is a lemma, and this one is {self.verdict}")
-        for node in copy or ():
-            self.graph.number_of(node)
-        return Lemma(self.theorem, {v: (copy or {}).get(v, v) for v in self.graph.nodes})
+    @property
+    def marked_edges(self) -> tuple[Edge, ...]:
+        return () if self.failed is None else named_edges(self.failed)
+
+    @property
+    def witness(self) -> Layout | None:
+        return None if self.theorem is None else self.theorem.witnesses[0]
 
     def to_json(self) -> dict[str, Any]:
-        edges = [[str(u), str(v)] for u, v in self.graph.named_edges()]
         return {
             "format": FORMAT,
             "verdict": self.verdict,
+            "reason": self.reason,
             "seconds": round(self.seconds, 4),
             "layout": self.layout and self.layout.to_json(),
-            "edges": edges if self.layout else None,
+            "edges": as_text(self.graph.named_edges()) if self.layout else None,
+            "failed": None if self.failed is None else str(self.failed),
             "marked": [str(node) for node in self.marked],
+            "marked_edges": as_text(self.marked_edges),
+            "witness": self.witness and self.witness.to_json(),
+            "copies": self.copies,
+            "proof": self.proof and str(self.proof),
         }
 
 
-def truth_of(verdict: str, is_proved: bool = True) -> bool:
+def as_text(edges: Iterable[Edge]) -> list[list[str]]:
+    return [[str(u), str(v)] for u, v in edges]
+
+
+def truth_of_verdict(verdict: str, is_proved: bool = True) -> bool:
     """What a result with this verdict is in an ``if``."""
-    if verdict == "unknown":
-        raise InputError("the verdict is unknown; compare .verdict instead")
     if verdict == "holds" and not is_proved:
         raise InputError("it holds on samples, which prove nothing; compare .verdict instead")
-    return verdict == "holds"
+    return truth_of(verdict) and verdict == "holds"
 
 
 @posing
@@ -80,20 +97,27 @@ def check_claim(
     queues: int = 0,
     *,
     given: Constraint | Iterable[Constraint] = (),
-    lemmas: Iterable[ClaimResult | Lemma] = (),
-    proofs: str | os.PathLike[str] | None = None,
+    lemmas: Lemmas = (),
+    proofs: Folder | None = None,
+    engine: str = "auto",
     symmetry: bool = True,
     time_limit: float | None = None,
     seed: int = 0,
     jobs: int | None = None,
+    scheduler: str | None = None,
+    checkpoint: str | os.PathLike[str] | None = None,
+    progress: OnProgress | None = None,
     **terms: Unpack[Terms],
 ) -> ClaimResult:
     """Decide whether ``conclusion`` holds in every layout that meets the premises ``given``.
 
-    ``constraints`` and a fixed ``order`` count as premises too. ``lemmas`` are claims that hold
-    about subgraphs; see ``ClaimResult.on``. If this claim holds, the folder ``proofs`` gets its
-    proof and those of its lemmas, which ``audit`` checks together.
-    Symmetry breaking uses only those symmetries of the graph that preserve premises and conclusion.
+    ``constraints`` and a fixed ``order`` count as premises too. Each of the ``lemmas`` is an
+    earlier result or a folder of proofs, and is assumed on the copies of its graph in this one;
+    ``ClaimResult.on`` picks a single copy. If the claim holds, the folder ``proofs`` gets its proof
+    and those of its lemmas, which ``audit`` checks together.
+
+    ``check`` looks for a counterexample, and then for a witness, with the other arguments. The
+    second search has its own checkpoint, whose name ends in ``.witness``.
 
     >>> import networkx as nx
     >>> from linlay.constraints import between, first
@@ -103,52 +127,71 @@ def check_claim(
     'refuted'
     """
     deadline, question = Deadline.after(time_limit), posed(graph, stacks, queues, **terms)
-    indexed, kinds, fixed = question.graph, question.problem.kinds, question.problem.order
-    premises = all_of(given, question.constraints).parts
-    order = None if fixed is None else [indexed.nodes[vertex] for vertex in fixed]
-    used = tuple(map(_lemma, lemmas if isinstance(lemmas, Iterable) else [lemmas]))
-    for lemma in used:
-        lemma.validate(indexed, kinds)
+    indexed, kinds, order = question.graph, question.problem.kinds, fixed_order(question)
+    premises = validated(all_of(given, question.constraints).parts, indexed, kinds)
+    (claim,) = validated(
+        conclusion if isinstance(conclusion, Constraint) else all_of(conclusion), indexed, kinds
+    )
+    exporter = exporter_for(proofs, symmetry, seed, jobs, deadline)
+    used = assumed(lemmas, indexed, kinds, proofs)
 
-    def solve(claim: Constraint) -> CheckResult:
+    def solve(rule: Constraint, suffix: str = "") -> CheckResult:
         return check(
             indexed,
             pages=kinds,
             order=order,
-            constraints=(*premises, *(lemma.constraint for lemma in used), claim),
+            constraints=(*premises, *(lemma.constraint for lemma in used), rule),
+            engine=engine,
             symmetry=symmetry,
-            time_limit=deadline.remaining,
+            time_limit=None if time_limit is None else deadline.remaining,
             seed=seed,
             jobs=jobs,
+            scheduler=scheduler,
+            checkpoint=None if checkpoint is None else os.fspath(checkpoint) + suffix,
+            progress=progress,
         )
 
-    denial = solve(~all_of(conclusion))
+    def result(verdict: str, reason: str, **more: Any) -> ClaimResult:
+        plain = ClaimResult(verdict, None, (), deadline.elapsed, indexed)
+        return replace(plain, reason=reason, copies=len(used), **more)
+
+    denial = solve(~claim)
     if denial.layout is not None:
-        marked = _culprits(conclusion, indexed, denial.layout)
-        return ClaimResult("refuted", denial.layout, marked, deadline.elapsed, indexed)
+        failed = failing_part(claim, indexed, denial.layout)
+        marked = tuple(dict.fromkeys(failed.vertices()))
+        return result("refuted", denial.reason, layout=denial.layout, failed=failed, marked=marked)
     # The conclusion is now known to cost nothing, and it shows the solver where to look.
-    example = solve(conclusion) if denial.status == "no" else denial
+    example = solve(claim, ".witness") if denial.status == "no" else denial
     if example.layout is None:
-        verdict = "vacuous" if example.status == "no" else "unknown"
-        return ClaimResult(verdict, None, (), deadline.elapsed, indexed)
-    theorem = Theorem(indexed, kinds, order, premises, all_of(conclusion), used, example.layout)
-    if proofs is not None:
-        depth: Depth = "full" if symmetry else "none"
-        settings = Settings("auto", depth, whole_number(seed, "the seed"), job_count(jobs))
-        if not Exporter(proofs, "any", settings, deadline).export(theorem, "claim"):
-            warnings.warn("the claim holds, but there was no time for its proof", stacklevel=2)
-    return ClaimResult("holds", None, (), deadline.elapsed, indexed, theorem)
+        return result("vacuous" if example.status == "no" else "unknown", example.reason)
+    theorem = Theorem(indexed, kinds, order, premises, claim, used, (example.layout,))
+    return result("holds", denial.reason, theorem=theorem, proof=exported(theorem, exporter))
 
 
-def _lemma(given: object) -> Lemma:
-    if not isinstance(given, ClaimResult | Lemma):
-        raise InputError(f"a lemma is a result of check_claim, not {given!r}")
-    return given.on() if isinstance(given, ClaimResult) else given
+def fixed_order(question: Question) -> list[Node] | None:
+    order = question.problem.order
+    return None if order is None else [question.graph.nodes[vertex] for vertex in order]
 
 
-def _culprits(broken: Constraint, graph: IndexedGraph, layout: Layout) -> tuple[Node, ...]:
-    """The vertices of the first failing part; of alternatives, the one that names fewest."""
-    if broken.rule in ("and", "or") and broken.parts:
-        failing = [_culprits(p, graph, layout) for p in broken.parts if not holds(p, graph, layout)]
-        return failing[0] if broken.rule == "and" else min(failing, key=len)
-    return tuple(dict.fromkeys(broken.vertices()))
+def exporter_for(
+    proofs: Folder | None,
+    symmetry: bool,
+    seed: int,
+    jobs: int | None,
+    deadline: Deadline,
+    method: str = "any",
+) -> Exporter | None:
+    """It refuses a folder that cannot be written now, and not after the solving."""
+    depth: Depth = "full" if symmetry else "none"
+    settings = Settings("auto", depth, whole_number(seed, "the seed"), job_count(jobs))
+    return None if proofs is None else Exporter(proofs, method, settings, deadline)
+
+
+def exported(theorem: Theorem | None, exporter: Exporter | None) -> Path | None:
+    if theorem is None or exporter is None:
+        return None
+    if folder := exporter.export(theorem, "claim"):
+        exporter.discard_older_lemmas()
+    else:
+        warnings.warn(f"no proof was written: {exporter.obstacle}", stacklevel=3)
+    return folder

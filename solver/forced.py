@@ -3,25 +3,26 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
-from itertools import combinations, permutations
+from dataclasses import dataclass
+from itertools import chain, combinations, permutations
 from typing import Any, NamedTuple, Unpack
 
 from ..drawing.notebook import Pictured
 from ..layout import constraints as c
 from ..layout.constraints.terms import Constraint
-from ..layout.errors import truth_of
-from ..layout.graph import GraphLike, IndexedGraph, Pair
+from ..layout.errors import InputError, truth_of
+from ..layout.graph import GraphLike, IndexedGraph, Node, Pair
 from ..layout.model import FORMAT, Layout, Placement, positions_of
 from ..layout.pages import TWIST, page_names, pages_called
 from ..runtime.deadline import Deadline
 from ..runtime.race import streamed
 from ..runtime.turns import pausing
-from .problem.breaking import Breaking, symmetry_breaking
+from .problem.breaking import Breaking, automorphism_chain, is_mirrorable, is_rotatable
 from .problem.formula import negation
 from .problem.grounding import ground
 from .problem.numbered import Problem
 from .problem.question import Terms, posed, posing
+from .problem.symmetry import fixed_vertices
 from .sat.encoding import require_memory
 from .sat.engine import SatEngine
 
@@ -81,6 +82,7 @@ def forced(
     stacks: int = 0,
     queues: int = 0,
     *,
+    terminals: Iterable[Node] = (),
     symmetry: bool = True,
     time_limit: float | None = None,
     **terms: Unpack[Terms],
@@ -89,7 +91,8 @@ def forced(
     a page. Facts that follow plainly from the others are left out.
 
     In a symmetric graph little is forced by name, so the order is first normalised, unless
-    ``symmetry`` is false.
+    ``symmetry`` is false. That renames neither the ``terminals`` nor a vertex that a constraint
+    names, though it may reverse the spine, and on stacks alone rotate it.
 
     >>> import networkx as nx
     >>> result = forced(nx.complete_graph(4), stacks=2)
@@ -99,9 +102,14 @@ def forced(
     deadline = Deadline.after(time_limit)
     question = posed(graph, stacks, queues, **terms)
     require_memory(question.problem)
+    if isinstance(terminals, str):
+        raise InputError(f"expected a list of terminals, not {terminals!r}")
+    named = {
+        *map(question.graph.number_of, chain(terminals, c.all_of(question.constraints).vertices()))
+    }
     found: dict[str, Any] = {"assuming": [], "status": "unknown", "layout": None, "complete": False}
     facts: list[Fact] = []
-    for item in streamed([(_backbone, question.problem, symmetry)], deadline):
+    for item in streamed([(_backbone, question.problem, symmetry, named)], deadline):
         if isinstance(item, Fact):
             facts.append(item)
         else:
@@ -120,9 +128,9 @@ def forced(
     )
 
 
-def _backbone(problem: Problem, symmetry: bool) -> Iterator[Any]:
+def _backbone(problem: Problem, symmetry: bool, named: set[int]) -> Iterator[Any]:
     """Try to refute each fact of a first layout. A new layout disposes of many at once."""
-    breaking = replace(symmetry_breaking(problem), page_classes=[]) if symmetry else Breaking()
+    breaking = _normalising(problem, named) if symmetry else Breaking()
     engine = SatEngine(problem, breaking)
     placement = yield from pausing(engine.solve())
     yield {
@@ -148,6 +156,19 @@ def _backbone(problem: Problem, symmetry: bool) -> Iterator[Any]:
             together[fact.second] = fact.first
         yield fact
     yield {"complete": True}
+
+
+def _normalising(problem: Problem, named: set[int]) -> Breaking:
+    """The steps of ``symmetry_breaking`` that move vertices, with automorphisms that fix the
+    ``named`` ones. No step says which of two named vertices comes first."""
+    if problem.order is not None:
+        return Breaking()
+    others = [vertex for vertex in problem.graph.peeling if vertex not in named]
+    first = others.pop(0) if others and is_rotatable(problem) else None
+    group = automorphism_chain(problem, others)
+    fixed = fixed_vertices(group, others) + sorted(named)[:1]
+    mirrors = len(fixed) >= 2 and is_mirrorable(problem)
+    return Breaking(first, (fixed[0], fixed[1]) if mirrors else None, group)
 
 
 def _candidates(problem: Problem) -> Iterator[Fact]:

@@ -45,6 +45,10 @@ def command(
             help="Where the gadget meets an edge. Default: s and t, or its first two vertices.",
         ),
     ] = None,
+    identify: Annotated[
+        list[str] | None,
+        Option("--identify", metavar="A=B,…", help="Vertex A of GRAPH and B of OTHER become one."),
+    ] = None,
     replace: Annotated[
         bool, Option("--replace", help="Glue the gadget in place of the edge.")
     ] = False,
@@ -66,6 +70,7 @@ def command(
     stellate-edges GRAPH   K common neighbours for each edge a--b    a_b, or a_b_1, …
     subdivide GRAPH        K new vertices on each edge a--b          a_b, or a_b_1, …
     glue GRAPH OTHER       K copies of a gadget on each edge a--b    a_b_x, or a_b_1_x, …
+    attach GRAPH OTHER     both, joined at identified vertices       as before, or x_2
     copies GRAPH           K copies                                  a_1, a_2, …
     twins GRAPH            K twins in place of each vertex           a_1, a_2, …
     join GRAPH OTHER       all edges between the two                 as before, or a_1 and x_2
@@ -81,6 +86,7 @@ def command(
 
     operation = operation.lower().replace("_", "-")
     given = {"times": times, "at": at, "poles": poles, "replace": replace, "adjacent": adjacent}
+    given["identify"] = identify
     chosen: dict[str, Any] = {
         word: value for word, value in given.items() if value not in (None, False)
     }
@@ -97,6 +103,8 @@ def command(
         chosen["at"] = [place for text in at for place in _places(text, graphs[0], operation)]
     if poles is not None:
         chosen["poles"] = _places(poles, graphs[1], "poles")
+    if identify:
+        chosen["identify"] = [pair for text in identify for pair in _pairs(text, graphs)]
     built = function(*graphs, **chosen)
     write_graphs([built], output, format=written)
     _note_result(built, output, written)
@@ -120,6 +128,25 @@ def _places(text: str, graph: "IndexedGraph", operation: str) -> list[Any]:
         if min(len(place), 3) != (3 if operation == "stellate" else 1 + (operation in PLACES)):
             raise InputError(f"expected {PLACES.get(operation, 'a vertex')}, not {text!r}")
     return [tuple(place) if operation in PLACES else place[0] for place in places]
+
+
+def _pairs(text: str, graphs: "list[IndexedGraph]") -> "list[tuple[Node, Node]]":
+    """``a=b,c=d``, with a name in double quotes if it holds a comma or an equals sign."""
+    from ...formats.files.names import VertexNames
+    from ...formats.files.quoting import QUOTED, unquoted
+
+    name = rf'({QUOTED}|[^\s,="](?:[^,="]*[^\s,="])?)'
+    pair = rf"\s*{name}\s*=\s*{name}\s*(?:,|$)"
+    if not re.fullmatch(f"(?:{pair})+", text):
+        raise InputError(f"--identify takes pairs such as a=b,c=d, not {text!r}")
+
+    def vertex(word: str, side: int) -> "Node":
+        try:
+            return VertexNames(graphs[side]).vertex(unquoted(word))
+        except InputError as error:
+            raise InputError(f"--identify, {('left', 'right')[side]} of =: {error}") from None
+
+    return [(vertex(ours, 0), vertex(theirs, 1)) for ours, theirs in re.findall(pair, text)]
 
 
 def _note_result(graph: "IndexedGraph", output: str, format: str) -> None:

@@ -54,7 +54,7 @@ def command(
     from ...formats.layouts import read_layout
     from ...formats.orders import write_order
     from ...formats.writing import write_graph
-    from ...reductions.reduce import reduce
+    from ...reductions.paper.reduce import reduce
 
     given = lift or extract
     if lift and extract:

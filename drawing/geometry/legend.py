@@ -45,6 +45,8 @@ def mark_keys(scene: Scene) -> list[Key]:
         keys.append(Key(HIGHLIGHT_PEN, text))
     elif involved:
         keys.append(Key(HIGHLIGHT_PEN, "edge in conflict"))
+    elif subject.highlighted:
+        keys.append(Key(HIGHLIGHT_PEN, "marked edge"))
     kinds = {subject.layers[layer].kind for layer, _, _ in subject.pairs}
     if STACK in kinds:
         keys.append(Key("ring", "crossing"))

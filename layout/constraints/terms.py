@@ -65,7 +65,7 @@ class Constraint:
             parts = [f"({p})" if p.rule in ("and", "or") else str(p) for p in self.parts]
             return f"not {parts[0]}" if self.rule == "not" else f" {self.rule} ".join(parts)
         arguments = [] if self.limit is None else [str(self.limit)]
-        arguments += [_listed([_spelled(node) for node in group]) for group in self.groups]
+        arguments += [_listed([spelled(node) for node in group]) for group in self.groups]
         edges = [_spelled_edges(term) for term in self.edges]
         arguments += [_listed(edges)] if self.rule == "on_pages" else edges
         arguments += [*self.pages, *map(str, self.parts)]
@@ -143,7 +143,7 @@ def _validate(constraint: Constraint, graph: IndexedGraph, kinds: Kinds) -> None
         )
 
 
-def _spelled(node: Node) -> str:
+def spelled(node: Node) -> str:
     name = str(node)
     plain = re.fullmatch(r"\w+", name) and name.lower() not in CONNECTIVES
     return name if plain else json.dumps(name, ensure_ascii=False)
@@ -151,10 +151,10 @@ def _spelled(node: Node) -> str:
 
 def _spelled_edges(term: EdgeTerm) -> str:
     if isinstance(term, EdgesAt):
-        return f"edges_at({_spelled(term.vertex)})"
+        return f"edges_at({spelled(term.vertex)})"
     if isinstance(term, EdgesInside):
-        return f"edges_inside({_spelled(term.s)}, {_spelled(term.t)})"
-    return f"{_spelled(term[0])}--{_spelled(term[1])}"
+        return f"edges_inside({spelled(term.s)}, {spelled(term.t)})"
+    return f"{spelled(term[0])}--{spelled(term[1])}"
 
 
 def _listed(words: list[str]) -> str:

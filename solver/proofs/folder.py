@@ -6,6 +6,7 @@ import gzip
 import hashlib
 import json
 import os
+import shutil
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -48,6 +49,21 @@ def _is_empty_or_a_proof(target: Path) -> bool:
         manifest = json.loads((target / "manifest.json").read_bytes())
         return "claim" in manifest and names == {"manifest.json", *manifest["sha256"]}
     return names in (set(), SAT_FILES)
+
+
+def discard(folder: Path) -> None:
+    """Remove a proof. A folder that holds anything else stays."""
+    with suppress(OSError):
+        if not folder.is_symlink() and _is_empty_or_a_proof(folder):
+            shutil.rmtree(folder)
+
+
+def copy_proof(manifest: dict[str, Any], source: Path, folder: Path) -> None:
+    """The files of ``source`` that the manifest lists, with that manifest."""
+    with drafting(folder) as draft:
+        names = manifest["sha256"].keys() & {path.name for path in source.iterdir()}
+        files = {name: shutil.copyfile(source / name, new_file(draft)) for name in sorted(names)}
+        publish(manifest, files, draft, folder)
 
 
 def new_file(draft: Path, suffix: str = "") -> Path:

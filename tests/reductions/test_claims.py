@@ -1,15 +1,18 @@
 import json
+from dataclasses import replace
 from itertools import pairwise
+from random import Random
 
 import networkx as nx
 import pytest
 from dratify import check_proof, parse_dimacs
+from reductions.exhaustively import random_rule, verdict
 
 import linlay
 from linlay import constraints as c
 from linlay.audit import audit
-from linlay.reductions.catalogue import published_claims, repaired_claims
-from linlay.reductions.gadgets import REPAIR_EDGES, double_k8, k8, positioning_gadget
+from linlay.reductions.gadgets import REPAIR_EDGES, double_k8, k8, positioning_gadget, two_k8
+from linlay.reductions.paper.samples import CLAIMS_FILE
 from linlay.reductions.report import ClaimChecker
 from linlay.runtime.deadline import Deadline
 
@@ -50,10 +53,11 @@ def test_the_gadgets_have_the_stated_sizes():
     assert [positioning_gadget(repair).indexed.m for repair in ((), REPAIR_EDGES)] == [116, 119]
 
 
-@pytest.fixture(scope="module")
-def lemmas():
-    checker = ClaimChecker(published_claims(), Deadline.after(None))
-    return {name: checker.checked(name) for name in ("double-k8-orders", "no-interleaving")}
+def test_the_shipped_file_has_the_same_gadgets_as_the_builders():
+    graphs = {claim.id: claim.graph.to_networkx() for claim in linlay.read_claims(CLAIMS_FILE)}
+    built = {"k8": k8(), "two-k8": two_k8(), "double-k8": double_k8()}
+    built |= {"positioning": positioning_gadget(()), "repaired-positioning": positioning_gadget()}
+    assert all(nx.utils.graphs_equal(graphs[name], built[name].graph) for name in built)
 
 
 @pytest.mark.parametrize(
@@ -65,13 +69,16 @@ def lemmas():
     ],
 )
 @pytest.mark.slow
-def test_each_repair_edge_is_needed(missing, failing, lemmas):
-    repair = [edge for edge in REPAIR_EDGES if edge != missing]
-    checker = ClaimChecker(repaired_claims(repair), Deadline.after(None))
-    checker._checked.update(lemmas)
-    assert {name: checker.checked(name).verdict for name in checker.claims} == {
-        name: "refuted" if name in failing else "holds" for name in checker.claims
-    }
+def test_each_repair_edge_is_needed(missing, failing):
+    claims = linlay.read_claims(CLAIMS_FILE)
+    for number, claim in enumerate(claims):
+        if claim.id.startswith("repaired-"):
+            graph = claim.graph.to_networkx()
+            graph.remove_edge(*missing)
+            claims[number] = replace(claim, graph=graph, count_orders=False)
+    checker = ClaimChecker(claims, Deadline.after(None))
+    names = [claim.id for claim in claims if claim.id.startswith("repaired-")]
+    assert {name for name in names if not checker.checked(name)} == failing
 
 
 def test_a_claim_without_a_layout_for_its_premises_is_vacuous():
@@ -126,3 +133,62 @@ def test_only_what_is_proved_is_true():
             bool(result)
     with pytest.raises(linlay.InputError, match="samples"):
         bool(linlay.gadgets(["add-queue"]))
+
+
+@pytest.mark.parametrize(
+    ("conclusion", "failed", "edges"),
+    [
+        (c.first(0) & c.between([1, 3], 0, 2), "between(3, 0, 2)", []),
+        (c.first(0) & c.in_order(0, [1, 3], 2), "before(3, 2)", []),
+        (c.on_stack(c.edges_at(0)), "on_pages(0--2, stack)", [(0, 2)]),
+        (c.same_page((0, 1), (1, 2), (0, 2)), "same_page(0--1, 0--2)", [(0, 1), (0, 2)]),
+        (c.implies(c.first(0), c.before(2, [3, 1])), "not first(0) or before(2, 1)", []),
+        (~(c.last(0) | c.adjacent(1, 2)), "not adjacent(1, 2)", []),
+    ],
+)
+def test_a_refutation_names_and_marks_just_what_fails(conclusion, failed, edges, tmp_path):
+    graph = nx.Graph([(0, 1), (1, 2), (0, 2), (2, 3)])
+    given = [c.on_queue((0, 2)), c.on_stack((0, 1), (1, 2), (2, 3))]
+    result = linlay.check_claim(graph, conclusion, 1, 1, order=range(4), given=given)
+    assert (str(result.failed), list(result.marked_edges)) == (failed, edges)
+    assert set(result.marked) == set(result.failed.vertices())
+    linlay.draw(result, tmp_path / "picture.tikz")
+    picture = (tmp_path / "picture.tikz").read_text()
+    assert picture.count(r"\draw[highlight] (v") == len(edges)
+    assert picture.count("node[vertex, marked]") == len(result.marked)
+
+
+def test_verdicts_are_those_of_all_layouts_and_what_fails_follows_from_the_conclusion():
+    random, seen = Random(0), set()
+    for _ in range(60):
+        kinds = random.choice([("stack",), ("queue",), ("stack", "queue")])
+        graph = nx.gnm_random_graph(4, random.randint(3, 5), seed=random.getrandbits(30))
+        given, a, b, d = (random_rule(random, graph, kinds, random.random() < 0.2) for _ in "abcd")
+        conclusion = random.choice([a | b, (a & b) | d, ~(a & b), ~(a | ~b)])
+        result = linlay.check_claim(graph, conclusion, pages=kinds, given=given)
+        assert result.verdict == verdict(graph, kinds, [given], conclusion)
+        if result.verdict == "refuted":
+            assert not linlay.verify(graph, result.layout, result.failed).valid
+            assert verdict(graph, kinds, [conclusion], result.failed) != "refuted"
+        if result.verdict == "holds":
+            assert linlay.verify(graph, result.witness, [given, conclusion]).valid
+        seen.add(result.verdict)
+    assert seen == {"holds", "refuted", "vacuous"}
+
+
+def test_a_claim_reports_progress_and_resumes_from_its_checkpoints(tmp_path):
+    graph, path, reports = positioning_gadget().graph, tmp_path / "saved", []
+    claim = {"conclusion": c.between("U", "Lw", "Rw"), "stacks": 2, "queues": 1}
+
+    def stop(progress):
+        reports.append(progress)
+        raise InterruptedError
+
+    with pytest.raises(InterruptedError):
+        linlay.check_claim(graph, **claim, checkpoint=path, progress=stop, jobs=1)
+    assert isinstance(reports[0], linlay.Progress)
+    with pytest.raises(linlay.InputError, match="checkpoint of another question"):
+        linlay.check_claim(graph, c.first("U"), 2, 1, checkpoint=path)
+    easy = {"given": c.first(0), "checkpoint": tmp_path / "easy"}
+    assert all(linlay.check_claim(nx.cycle_graph(4), c.between(2, 1, 3), 1, **easy) for _ in "ab")
+    assert (tmp_path / "easy.witness").is_file()

@@ -6,8 +6,8 @@ import pytest
 
 import linlay
 from linlay.constraints import in_order, on_queue, on_stack
-from linlay.reductions.catalogue import hub_claims
-from linlay.reductions.hubs import copies_needed
+from linlay.reductions.paper.hubs import copies_needed
+from linlay.reductions.paper.samples import CLAIMS_FILE
 
 AWKWARD = nx.Graph([*combinations(["h1", "c2v1", "_h2", 0], 2), ("x", "y")])
 AWKWARD.add_node("alone")
@@ -44,7 +44,7 @@ def test_the_target_is_the_graph_of_the_proof():
 
 
 def test_extracting_passes_over_a_copy_on_the_queue_and_moves_short_edges(monkeypatch):
-    monkeypatch.setattr("linlay.reductions.hubs.copies_needed", lambda *pages: 2)
+    monkeypatch.setattr("linlay.reductions.paper.hubs.copies_needed", lambda *pages: 2)
     graph = nx.complete_graph(4)
     reduction = linlay.reduce("hubs", graph, 2, 1)
     a, b, c, d = reduction.copies[1].values()
@@ -109,7 +109,7 @@ def test_the_claims_have_proofs_that_the_auditor_accepts(tmp_path):
     assert ["on 3 stacks and 1 queue" in line for line in audited.statements] == [True, True]
 
 
-@pytest.mark.parametrize("claim", hub_claims(), ids=lambda claim: claim.id)
+@pytest.mark.parametrize("claim", linlay.read_claims(CLAIMS_FILE)[-2:], ids=lambda claim: claim.id)
 def test_with_one_more_stack_than_the_hubs_fill_the_claims_fail(claim):
     result = linlay.check_claim(claim.graph, claim.conclusion, 4, 1, given=claim.given, jobs=1)
     assert result.verdict == "refuted"

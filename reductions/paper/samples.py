@@ -2,27 +2,40 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from itertools import combinations, product
+from pathlib import Path
 from random import Random
+from typing import NamedTuple
 
-from ..instances.named import complete, goldner_harary, multipartite
-from ..layout.constraints import Constraint
-from ..layout.graph import IndexedGraph
-from ..runtime.deadline import Deadline
-from ..solver.check import check
-from .claims import ClaimResult
+from ...instances.named import complete, goldner_harary, multipartite
+from ...layout.constraints import Constraint
+from ...layout.graph import IndexedGraph
+from ...runtime.deadline import Deadline
+from ...solver.check import check
+from ..assuming import assumed
+from ..claims import ClaimResult
 from .extra_page import reduce_add_queue, reduce_add_stack
-from .lemmas import renamed_rule
 from .mapping import Reduction
 from .two_stack import reduce_two_stack
 
+CLAIMS_FILE = Path(__file__).with_name("claims.toml")
 ORDERED_SAMPLES = 12  # for each number of stacks and of queues from 0 to 2
 
 Outcome = tuple[ClaimResult, str]  # with a line on what was tried
 
 
-def two_stack_samples(gadget: str, lemmas: tuple[Constraint, ...], deadline: Deadline) -> Outcome:
-    """``lemmas`` are proved statements about the gadget."""
+class Sampled(NamedTuple):
+    """It is listed ``after`` that claim, and ``run`` gets the results of the ``lemmas``."""
+
+    statement: str
+    after: str
+    run: Callable[[list[ClaimResult], Deadline], Outcome]
+    lemmas: tuple[str, ...] = ()
+    expect: str = "holds"
+
+
+def _two_stack(gadget: str, lemmas: list[ClaimResult], deadline: Deadline) -> Outcome:
     samples = {
         "K4": complete(4),
         "K5": complete(5),
@@ -33,11 +46,10 @@ def two_stack_samples(gadget: str, lemmas: tuple[Constraint, ...], deadline: Dea
     for name, graph in samples.items():
         source = replace(graph, nodes=tuple(f"x{i}" for i in range(graph.n)))
         reduction = reduce_two_stack(source, gadget)
-        names = {
-            node: reduction.roles.get(node, node) for rule in lemmas for node in rule.vertices()
-        }
-        renamed = tuple(renamed_rule(lemma, names.__getitem__) for lemma in lemmas)
-        result, answer = _compare(reduction, renamed, deadline)
+        known = tuple(
+            lemma.constraint for lemma in assumed(lemmas, reduction.target, reduction.kinds)
+        )
+        result, answer = _compare(reduction, known, deadline)
         if result.verdict != "holds":
             detail = f"{name} has no 2-stack layout, yet its image has a layout"
             return result, detail if result.verdict == "refuted" and answer == "no" else name
@@ -45,7 +57,7 @@ def two_stack_samples(gadget: str, lemmas: tuple[Constraint, ...], deadline: Dea
     return result, ", ".join(answers)
 
 
-def extra_page_samples(kind: str, deadline: Deadline) -> Outcome:
+def _extra_page(kind: str, lemmas: list[ClaimResult], deadline: Deadline) -> Outcome:
     reduce: Callable[..., Reduction] = reduce_add_queue if kind == "queue" else reduce_add_stack
     random, answers = Random(0), []
     for stacks, queues, _ in product(range(3), range(3), range(ORDERED_SAMPLES)):
@@ -88,3 +100,39 @@ def _compare(
         return ClaimResult("refuted", source.layout, (), 0.0, reduction.source), source.status
     marked = reduction.source.nodes
     return ClaimResult("refuted", target.layout, marked, 0.0, reduction.target), source.status
+
+
+_HALVES = ("double-k8-orders", "no-interleaving")
+SAMPLED = {
+    "reduction": Sampled(
+        "Theorem 1: the published reduction is an equivalence",
+        "positioning",
+        partial(_two_stack, "published"),
+        _HALVES,
+        "refuted",
+    ),
+    "repaired-reduction": Sampled(
+        "the repaired reduction is an equivalence",
+        "repaired-confinement",
+        partial(_two_stack, "repaired"),
+        (*_HALVES, "repaired-positioning"),
+    ),
+    "add-queue": Sampled(
+        "Theorem 2 (i): the reduction to one more queue is an equivalence",
+        "repaired-reduction",
+        partial(_extra_page, "queue"),
+    ),
+    "add-stack": Sampled(
+        "Theorem 2 (ii): the reduction to one more stack is an equivalence",
+        "add-queue",
+        partial(_extra_page, "stack"),
+    ),
+}
+
+
+def with_sampled(ids: list[str]) -> list[str]:
+    """The ids of the claims file, with those of the sampled claims in their places."""
+    listed = list(ids)
+    for name, sampled in SAMPLED.items():
+        listed.insert(listed.index(sampled.after) + 1, name)
+    return listed

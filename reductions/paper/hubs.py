@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from ..instances.common import check_size
-from ..layout.errors import InputError
-from ..layout.graph import Edge, GraphLike, IndexedGraph, Node, as_indexed
-from ..layout.pages import page_kinds
+from ...instances.common import check_size
+from ...layout.errors import InputError
+from ...layout.graph import Edge, GraphLike, IndexedGraph, Node, as_indexed
+from ...layout.pages import page_kinds
 from .mapping import Pages, Reduction, unused_prefix
 from .rooting import Parts, bridges, rooted_parts, side_by_side
 

@@ -7,11 +7,11 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from ..layout.errors import InputError
-from ..layout.graph import Edge, IndexedGraph, Node
-from ..layout.model import FORMAT, Layout, Page
-from ..layout.pages import Kinds, describe_pages
-from ..layout.verification import certified, verify
+from ...layout.errors import InputError
+from ...layout.graph import Edge, IndexedGraph, Node
+from ...layout.model import FORMAT, Layout, Page
+from ...layout.pages import Kinds, describe_pages
+from ...layout.verification import certified, verify
 
 if TYPE_CHECKING:
     import networkx as nx

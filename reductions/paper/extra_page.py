@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from ..layout.graph import Edge, GraphLike, IndexedGraph, Node, as_indexed
-from ..layout.pages import page_kinds
+from ...layout.graph import Edge, GraphLike, IndexedGraph, Node, as_indexed
+from ...layout.pages import page_kinds
 from .mapping import BlockingReduction, Pages, unused_prefix
 
 

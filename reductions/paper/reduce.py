@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable
 
-from ..layout.errors import InputError, one_of
-from ..layout.graph import GraphLike, Node
+from ...layout.errors import InputError, one_of
+from ...layout.graph import GraphLike, Node
 from .extra_page import reduce_add_queue, reduce_add_stack
 from .hubs import reduce_hubs
 from .mapping import Reduction

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from ..layout.components import components
-from ..layout.graph import Edge, IndexedGraph, Node
+from ...layout.components import components
+from ...layout.graph import Edge, IndexedGraph, Node
 
 Parts = tuple[tuple[Node, ...], ...]  # the components; the first vertex of each is its root
 

@@ -4,16 +4,19 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import combinations, pairwise
 
-from ..layout.errors import one_of
-from ..layout.graph import GraphLike, IndexedGraph, Node, as_indexed
-from ..layout.pages import page_kinds
-from .gadgets import REPAIR_EDGES, positioning_gadget
+from ...layout.errors import one_of
+from ...layout.graph import GraphLike, IndexedGraph, Node, as_indexed
+from ...layout.pages import page_kinds
+from ..gadgets import REPAIR_EDGES, positioning_gadget
 from .mapping import BlockingReduction, Pages, unused_prefix
 from .rooting import Parts, bridges, rooted_parts, side_by_side
-from .statements import rigid_groups
 
 GADGETS = ("repaired", "published")
 FIRST_STACK, SECOND_STACK, QUEUE = 0, 1, 2
+
+# The order of the repaired gadget.
+SPINE = """Lz Lb0 Lb1 Lb2 Lb3 Lb4 Lu Lv La2 La3 La4 La0 La1 Lw U
+           Rw Ra0 Ra1 Ra2 Ra3 Ra4 Ru Rv Rb0 Rb1 Rb2 Rb3 Rb4 Rz"""
 
 # A layout of K8, by positions from 1. All other edges are on the first stack.
 K8_SECOND_STACK = ((1, 6), (1, 7), (2, 6), (3, 6), (4, 6))
@@ -34,7 +37,7 @@ class TwoStackReduction(BlockingReduction):
         anchor, inside = self.roles["U"], side_by_side(self.parts, order)
         pages = [*pages, []]
         pages[FIRST_STACK] += bridges(self.parts)
-        spine = [role for group in rigid_groups(positioning_gadget()) for role in group]
+        spine = list[Node](SPINE.split())
         for (u, v), page in dict(_gadget_pages(spine)).items():
             edge = (self.roles[u], self.roles[v])
             if (self.target.index[edge[0]], self.target.index[edge[1]]) in self.target.edge_index:
