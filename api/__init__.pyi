@@ -7,6 +7,8 @@ from .experiments.batch import BatchResult as BatchResult
 from .experiments.batch import batch as batch
 from .experiments.experiment import ExperimentResult as ExperimentResult
 from .experiments.experiment import experiment as experiment
+from .experiments.report import ReportResult as ReportResult
+from .experiments.report import report as report
 from .formats.constraints import read_constraints as read_constraints
 from .formats.files.text import ReadingWarning as ReadingWarning
 from .formats.layouts import read_layout as read_layout

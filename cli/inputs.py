@@ -4,6 +4,7 @@ import os
 from time import monotonic
 from typing import TYPE_CHECKING
 
+from ..heuristics.table import ORDERS
 from ..layout.errors import InputError, nearest_match
 from ..layout.graph import IndexedGraph, Node
 from ..layout.pages import counted
@@ -13,8 +14,6 @@ from .table_options import table_options
 
 if TYPE_CHECKING:
     from ..formats.problems import SavedProblem
-
-ORDER_HEURISTICS = ("random", "rbfs", "avsdf", "congreedy", "congreedy+")
 
 
 def require_one_pipe(*sources: object) -> None:
@@ -72,7 +71,7 @@ def load_order(
         return None
     if order == "input":
         return list(graph.nodes)
-    if order.lower() in ORDER_HEURISTICS:
+    if order.lower() in ORDERS.keys() - {"input"}:
         from ..heuristics.heuristic import vertex_order
 
         return vertex_order(graph, order.lower(), stacks=stacks or 0, queues=queues or 0, seed=seed)

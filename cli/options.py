@@ -5,6 +5,8 @@ from typing import Annotated
 
 from typer import Argument, Option
 
+from ..heuristics.table import ORDERS
+
 Graph = Annotated[
     str,
     Argument(
@@ -62,8 +64,7 @@ Order = Annotated[
     Option(
         "--order",
         metavar="ORDER",
-        help="Fix the vertex order: input, a file of vertex names, or a heuristic "
-        "(random, rbfs, avsdf, congreedy, congreedy+).",
+        help=f"Fix the vertex order: {', '.join(ORDERS)}, or a file of vertex names.",
     ),
 ]
 Constraints = Annotated[

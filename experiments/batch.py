@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any, BinaryIO
@@ -11,17 +11,18 @@ from typing import Any, BinaryIO
 from ..formats.detection import COMPRESSED, format_named
 from ..formats.files.text import Notify, TableOptions, warn
 from ..formats.writing import HOLD_MANY, output_format
-from ..heuristics.heuristic import ORDERS
+from ..heuristics.table import ORDERS
 from ..layout.constraints import Constraint, all_of
 from ..layout.errors import InputError, one_of, whole_number
 from ..layout.model import FORMAT
 from ..layout.pages import Kinds, PagesByKind, page_kinds, pages_called
 from ..runtime.deadline import Deadline
+from .comparing import Comparing
 from .runner.job import ERROR, UNKNOWN, Item
 from .runner.journal import describe_differences, journal_path, read_history
 from .runner.run import Destination, Tally, run
-from .solving import COMMANDS, Solving
-from .sources import checked_inputs, items_of
+from .solving import COMMANDS, PAPER, Solving
+from .sources import checked_inputs, is_reference, items_of
 
 # What a retry must repeat.
 QUESTION = ("command", "stacks", "queues", "pages", "kind", "order", "constraints")
@@ -33,7 +34,8 @@ class BatchResult:
 
     check answers ``yes`` or ``no``; the other commands count a proven optimum as ``solved``, and
     constraints that nothing meets as ``no``.
-    ``complete`` is false if the run stopped at the first no.
+    ``complete`` is false if the run stopped at the first no. On ``failed_heuristics`` of the graphs
+    of this run, one of the user's heuristics gave no layout.
     """
 
     graphs: int
@@ -45,6 +47,7 @@ class BatchResult:
     resumed: int
     complete: bool
     seconds: float
+    failed_heuristics: int = 0
 
     def to_json(self) -> dict[str, Any]:
         return {"format": FORMAT, **asdict(self), "seconds": round(self.seconds, 3)}
@@ -64,6 +67,10 @@ def batch(
     order: str | None = None,
     constraints: Constraint | Iterable[Constraint] = (),
     engine: str | None = None,
+    heuristics: Mapping[str, Any] | None = None,
+    heuristic_time: float | None = None,
+    known: str | os.PathLike[str] | None = None,
+    solve_orders: bool = False,
     time_limit: float | None = None,
     seed: int = 0,
     format: str | None = None,
@@ -91,6 +98,9 @@ def batch(
     layout, and ``stop_at_first`` ends the run at one. ``retry`` names the output of an earlier run
     on the same inputs, and keeps only the graphs that ended there as unknown or as an error.
 
+    For gap, ``heuristics``, ``heuristic_time``, ``known`` and ``solve_orders`` are as in that
+    function. The input ``reference`` is the reference set, which needs no solving.
+
     >>> result = batch("check", ["K6", "K7"], stacks=1, queues=1, jobs=1)
     >>> result.yes, result.no
     (1, 1)
@@ -109,6 +119,18 @@ def batch(
     rows = Path(output) if isinstance(output, str | os.PathLike) else output
     graphs = None if noes is None else Path(noes)
     outputs = _output_files(rows, graphs)
+    is_csv = isinstance(rows, Path) and rows.suffix.lower() == ".csv"
+    inputs = checked_inputs(inputs, outputs)
+    only_reference = isinstance(inputs, Collection) and all(map(is_reference, inputs))
+    if order == PAPER and not only_reference:
+        raise InputError(f"only the graphs of the reference set have the order {PAPER}")
+    comparing = None
+    if command == "gap":
+        comparing = Comparing.of(
+            kinds, heuristics or {}, heuristic_time, known, solve_orders, is_csv, only_reference
+        )
+    elif heuristics or heuristic_time is not None or known is not None or solve_orders:
+        raise InputError(f"only gap measures heuristics and keeps known results, not {command}")
     job = Solving(
         command=command,
         kinds=kinds,
@@ -116,21 +138,19 @@ def batch(
         kind=kind,
         order=order,
         engine=engine,
-        time_limit=limit,
+        seconds=limit,
         seed=whole_number(seed, "the seed"),
         only_no=bool(only_no),
         layouts=bool(layouts),
         noes_format=None if graphs is None else _noes_format(graphs),
+        comparing=comparing,
     )
     parameters = {**job.parameters, "format": format, "retry": retry is not None}
     if graphs is not None:
         parameters["noes"] = os.path.relpath(graphs, outputs[0].parent)
-    items = items_of(
-        checked_inputs(inputs, outputs), format, outputs, notify, TableOptions.of(header, columns)
-    )
+    items = items_of(inputs, kinds, format, outputs, notify, TableOptions.of(header, columns))
     if retry is not None:
         items = _unanswered(items, Path(retry), outputs, parameters)
-    is_csv = isinstance(rows, Path) and rows.suffix.lower() == ".csv"
     tally = run(
         job,
         items,
@@ -145,7 +165,16 @@ def batch(
         tally.counts.get(status, 0) for status in ("yes", "no", "solved", UNKNOWN, ERROR)
     )
     return BatchResult(
-        tally.total, yes, no, solved, unknown, errors, tally.resumed, tally.complete, tally.seconds
+        tally.total,
+        yes,
+        no,
+        solved,
+        unknown,
+        errors,
+        tally.resumed,
+        tally.complete,
+        tally.seconds,
+        tally.flawed,
     )
 
 
@@ -159,7 +188,7 @@ def _check_question(
     if command != "number" and kind is not None:
         raise InputError(f"only number takes a kind; {command} takes stacks and queues")
     if order is not None:
-        one_of(order, ORDERS, "order in a batch")
+        one_of(order, (*ORDERS, PAPER), "order in a batch")
     for part in all_of(rules).walk() if command != "number" else ():
         pages_called(part.pages, kinds)
 

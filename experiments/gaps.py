@@ -9,17 +9,24 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
+from ..formats.files.text import warn
 from ..instances.generators import generate_indexed
 from ..instances.planted import planted
 from ..layout.errors import EngineError
-from ..layout.pages import page_kinds
+from ..layout.pages import describe_pages, page_kinds
 from ..solver.compile import compile_kernels
-from ..solver.gap import ASSIGNMENTS, gap
+from ..solver.gap import gap
 from .experiment import Series, Study
-from .gap_report import AMOUNTS, ORDERS, PLANTED, THREE_PAGES, TWO_PAGES, write_report
 from .paper.design import GOOD_ORDERS, Trial, drawn
+from .reporting.rows import read_runs
 from .runner.job import Item, Outcome, Row
 
+PLANTED = "planted"
+ORDERS = {**GOOD_ORDERS, PLANTED: "congreedy"}
+ASSIGNMENTS = ("stack-queue", "elen", "ceilfloor", "midpoint")
+TWO_PAGES, THREE_PAGES = (1, 1), (2, 1)  # stacks and queues
+FIGURES = {TWO_PAGES: "gaps", THREE_PAGES: "gaps-2-1"}
+AMOUNTS = ("edges", "conflicts", "order_best", "order_bound", "best", "lower_bound")
 SIZES = (25, 50, 100, 200, 400)
 THREE_PAGE_SIZES = SIZES[:-1]  # the bound needs a minute at n = 400
 QUICK_SAMPLES, FULL_SAMPLES = 1, 4
@@ -62,7 +69,9 @@ def measured(stacks: int, queues: int, trial: Trial) -> Iterator[Row]:
             break
     else:
         raise EngineError("the heuristics had no time to run")
-    for assign, row in zip(ASSIGNMENTS, result.heuristics, strict=True):
+    for assign, row in zip(ASSIGNMENTS, result.heuristics, strict=False):
+        assert row.conflicts is not None
+        assert row.assignment_loss is not None
         for_order = (row.conflicts - loss for loss in row.assignment_loss)
         amounts = (graph.m, row.conflicts, *for_order, result.best, result.lower_bound)
         yield dict(zip(COLUMNS, (kind, n, sample, seed, order, assign, *amounts), strict=True))
@@ -87,7 +96,17 @@ class Measurement:
 
 
 def report(table: Path, folder: Path) -> list[Path]:
-    return write_report([table, table.with_stem(MORE)], folder)
+    from .report import write_report  # the workers need no matplotlib
+
+    runs = [run for path in (table, table.with_stem(MORE)) for run in read_runs(path, warn)]
+    files = [folder / "gaps.md"]
+    write_report(runs, files)
+    for pages, stem in FIGURES.items():
+        name = describe_pages(page_kinds(*pages))
+        if some := [run for run in runs if run.setting.startswith(name)]:
+            files += [folder / f"{stem}.png", folder / f"{stem}.pdf"]
+            write_report(some, files[-2:])
+    return files
 
 
 STUDY = Study(

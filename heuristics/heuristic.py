@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from numbers import Integral, Real
@@ -17,10 +17,7 @@ from ..layout.model import FORMAT, Layout, Placement, edge_span_arrays, edge_spa
 from ..layout.pages import Kinds, page_kinds, require_a_page
 from ..layout.verification import certified
 from .counting import placement_conflicts
-from .orders.traversals import avsdf, random_order, rbfs
-
-ORDERS = ("input", "random", "rbfs", "avsdf", "congreedy", "congreedy+")
-ASSIGNMENTS = ("stack-queue", "elen", "ceilfloor", "midpoint", "unsorted")
+from .table import ASSIGNMENTS, DEFAULT_ASSIGNMENT, ORDERS
 
 CONGREEDY_UP_TO = 10**9  # n · (n + m), a few seconds; the default order of larger graphs is rbfs
 MAX_WEIGHT = 1000
@@ -60,7 +57,7 @@ def heuristic(
     queues: int = 0,
     *,
     order: str | Iterable[Node] | OrderFunction | None = None,
-    assign: str | AssignFunction = "stack-queue",
+    assign: str | AssignFunction = DEFAULT_ASSIGNMENT,
     seed: int = 0,
     weight: float | None = None,
 ) -> HeuristicResult:
@@ -86,12 +83,14 @@ def heuristic(
     started = monotonic()
     indexed, kinds = as_indexed(graph), page_kinds(stacks, queues)
     require_a_page(len(kinds))
-    assign_name = "custom" if callable(assign) else _known(assign, ASSIGNMENTS, "page assignment")
+    assign_name = (
+        "custom" if callable(assign) else known_method(assign, ASSIGNMENTS, "page assignment")
+    )
     exact_weight = _exact_weight(weight, assign_name)
     if order is None:
         order = "congreedy" if affords_congreedy(indexed, CONGREEDY_UP_TO) else "rbfs"
     if isinstance(order, str):
-        order_name = _known(order, ORDERS, "vertex order")
+        order_name = known_method(order, ORDERS, "vertex order")
         spine = numbered_order(indexed, order_name, stacks, queues, seed)
     else:
         nodes = order(graph) if callable(order) else order
@@ -137,15 +136,11 @@ def numbered_order(
     graph: IndexedGraph, method: str, stacks: int, queues: int, seed: int = 0
 ) -> list[int]:
     """``vertex_order`` for engines: vertex numbers, for at least one page."""
-    name, random = _known(method, ORDERS, "vertex order"), seeded(seed, "order")
-    if name == "input":
-        return list(range(graph.n))
-    if name in ("congreedy", "congreedy+"):
-        from .orders.insertion import congreedy, congreedy_plus
-
-        insertion = congreedy if name == "congreedy" else congreedy_plus
-        return insertion(graph, random, int(stacks), int(queues))
-    return {"random": random_order, "rbfs": rbfs, "avsdf": avsdf}[name](graph, random)
+    function = ORDERS[known_method(method, ORDERS, "vertex order")]
+    order: list[int] = function(
+        graph, seeded(seed, "order"), stacks=int(stacks), queues=int(queues)
+    )
+    return order
 
 
 def assign_pages(
@@ -157,23 +152,19 @@ def assign_pages(
     weight: Fraction | None = None,
 ) -> tuple[list[int], int]:
     """For engines: the page of each edge and the conflicts, not yet seen by the checker."""
-    from .assignments.greedy import ceilfloor, elen, midpoint
-    from .assignments.stack_queue import stack_queue
-    from .assignments.unsorted import unsorted
-
-    name = _known(method, ASSIGNMENTS, "page assignment")
+    function = ASSIGNMENTS[known_method(method, ASSIGNMENTS, "page assignment")]
     require_a_page(stacks + queues)
-    problem = (*edge_span_arrays(graph, order), graph.n, int(stacks), int(queues))
-    if name == "stack-queue":
-        default = Fraction(1, int(stacks + queues))
-        pages, conflicts = stack_queue(*problem, default if weight is None else weight)
-    else:
-        greedy = {"elen": elen, "ceilfloor": ceilfloor, "midpoint": midpoint, "unsorted": unsorted}
-        pages, conflicts = greedy[name](*problem)
+    pages, conflicts = function(
+        *edge_span_arrays(graph, order),
+        graph.n,
+        stacks=int(stacks),
+        queues=int(queues),
+        weight=Fraction(1, int(stacks + queues)) if weight is None else weight,
+    )
     return pages.tolist(), conflicts
 
 
-def _known(name: object, names: Sequence[str], noun: str) -> str:
+def known_method(name: object, names: Collection[str], noun: str) -> str:
     word = name.lower() if isinstance(name, str) else name
     one_of(word, names, noun)
     return str(word)
@@ -182,7 +173,7 @@ def _known(name: object, names: Sequence[str], noun: str) -> str:
 def _exact_weight(weight: float | None, assign: str) -> Fraction | None:
     if weight is None:
         return None
-    if assign != "stack-queue":
+    if assign not in ASSIGNMENTS or "weight" not in ASSIGNMENTS[assign].takes:
         raise InputError(f"only stack-queue has a weight, and the page assignment is {assign}")
     if not isinstance(weight, Real) or not 0 <= float(weight) <= MAX_WEIGHT:
         raise InputError(f"the weight must be a number from 0 to {MAX_WEIGHT}, not {weight!r}")

@@ -1,7 +1,8 @@
 """Running work under a hard deadline."""
 
 from collections.abc import Callable, Generator, Iterator, Sequence
-from contextlib import closing
+from contextlib import closing, contextmanager
+from contextvars import ContextVar
 from typing import Any, TypeVar
 
 from . import child
@@ -13,6 +14,18 @@ from .work import Work
 T = TypeVar("T")
 
 Call = tuple[Any, ...]  # a generator function and its arguments
+
+_in_children = ContextVar("in_children", default=False)
+
+
+@contextmanager
+def in_children() -> Iterator[None]:
+    """Let a child have children of its own, so that it outlives work that has to be killed."""
+    token = _in_children.set(True)
+    try:
+        yield
+    finally:
+        _in_children.reset(token)
 
 
 def streamed(
@@ -27,7 +40,7 @@ def streamed(
     """
     if deadline.expired:
         return
-    if len(calls) == 1 and (here or child.active):
+    if len(calls) == 1 and (here or (child.active and not _in_children.get())):
         task, *arguments = calls[0]
         for item in task(*arguments):
             if item is not None:

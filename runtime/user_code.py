@@ -51,7 +51,7 @@ class UserFunction:
 
     def __call__(self, *arguments: Any, **keywords: Any) -> Any:
         function = self.load()
-        with blaming(self.name, getattr(getattr(function, "__code__", None), "co_filename", "")):
+        with blaming(self.name, function), redirect_stdout(sys.stderr):
             result = function(*arguments, **keywords)
             # The code of a generator runs only as it is read.
             return list(result) if isinstance(result, Iterator) else result
@@ -127,11 +127,11 @@ class _Given(UserFunction):
 
 
 @contextmanager
-def blaming(name: str, file: str) -> Iterator[None]:
-    """Report a failure at the last line of ``file`` that it passed through."""
+def blaming(name: str, code: str | Callable[..., Any]) -> Iterator[None]:
+    """Report a failure at the last line that it passed in a file, or in the file of a function."""
+    file = getattr(getattr(code, "__code__", None), "co_filename", str(code))
     try:
-        with redirect_stdout(sys.stderr):
-            yield
+        yield
     except (Exception, SystemExit) as error:
         lines = [n for at, n in traceback.walk_tb(error.__traceback__) if _file_of(at) == file]
         place = f"{Path(file).name}, line {lines[-1]}" if lines else name
@@ -162,7 +162,7 @@ def _module(path: str, source: bytes) -> ModuleType:
     module.__file__, sys.modules[module.__name__] = path, module
     if (folder := os.path.dirname(path)) not in sys.path:
         sys.path.append(folder)
-    with blaming(Path(path).name, path):
+    with blaming(Path(path).name, path), redirect_stdout(sys.stderr):
         exec(_compiled(path, source), vars(module))
     return module
 

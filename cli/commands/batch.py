@@ -8,8 +8,9 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from ...layout.pages import counted
+from ...layout.pages import Kinds, counted, page_kinds
 from .. import options
+from ..comparing import ComparingOptions
 from ..groups import grouped
 from ..output import note
 from ..question import PageOptions
@@ -22,15 +23,22 @@ def command(
     job: Annotated[str, Argument(metavar="JOB", help="check, number, minimize or gap.")],
     inputs: Annotated[
         list[str],
-        Argument(metavar="INPUT", help="Files, folders, built-in names, or - for a pipe."),
+        Argument(
+            metavar="INPUT", help="Files, folders, built-in names, reference, or - for a pipe."
+        ),
     ],
     pages: PageOptions,
+    own: ComparingOptions,
     kind: Annotated[
         str | None, Option("--kind", metavar="KIND", help="For number, as in that command.")
     ] = None,
     order: Annotated[
         str | None,
-        Option("--order", metavar="ORDER", help="Fix each order: input, or a heuristic's name."),
+        Option(
+            "--order",
+            metavar="ORDER",
+            help="Fix each order: input, a heuristic's name, or paper for the reference set.",
+        ),
     ] = None,
     constraints: options.Constraints = None,
     engine: Annotated[
@@ -71,10 +79,16 @@ def command(
     Example: geng -c 8 | linlay batch check - -s 1 -q 1 -o results.jsonl --noes noes.g6
     """
     from ...experiments.batch import batch
+    from ...experiments.sources import is_reference
     from ...formats.constraints import read_problem
 
     saved, rules = (None, ()) if constraints is None else read_problem(constraints, notify=note)
-    kinds = pages.kinds(saved) if job in ("check", "minimize", "gap") else pages.given()
+    kinds: Kinds | None
+    if job == "gap" and not (saved or pages.given()) and all(map(is_reference, inputs)):
+        note("no pages were given, so the reference set is on 1 stack and 1 queue")
+        kinds = page_kinds(1, 1)
+    else:
+        kinds = pages.kinds(saved) if job in ("check", "minimize", "gap") else pages.given()
     to_stdout = output is None or str(output) in ("-", "/dev/stdout")
     rows = sys.stdout.buffer if to_stdout else None if str(output) == os.devnull else output
     with showing_progress(live=not (to_stdout and sys.stdout.isatty())) as progress:
@@ -87,6 +101,7 @@ def command(
             kind=kind,
             order=order and order.lower(),
             engine=engine,
+            **own.keywords(),
             time_limit=time_limit,
             seed=seed,
             format=format,
@@ -111,6 +126,8 @@ def command(
     )
     if result.resumed:
         text += f"; {result.resumed:,} from an earlier run"
+    if result.failed_heuristics:
+        text += f"; heuristics failed on {counted(result.failed_heuristics, 'graph')}"
     if not result.complete:
         text += "; stopped at the first no"
     summary = json.dumps(result.to_json()) if as_json else text

@@ -6,9 +6,18 @@ import typer
 
 from ...layout.pages import counted
 from .. import options
+from ..comparing import ComparingOptions
 from ..groups import grouped
 from ..inputs import time_left
-from ..output import check_destinations, draw_if_asked, interval_text, note, report, table_text
+from ..output import (
+    check_destinations,
+    draw_if_asked,
+    interval_text,
+    note,
+    report,
+    spelled,
+    table_text,
+)
 from ..question import PageOptions, QuestionOptions
 from ..start import Start, load_with_start
 from ..status import Exit
@@ -22,6 +31,7 @@ if TYPE_CHECKING:
 def command(
     pages: PageOptions,
     question: QuestionOptions,
+    own: ComparingOptions,
     start: Start = None,
     time_limit: options.TimeLimit = None,
     seed: options.Seed = 0,
@@ -34,36 +44,54 @@ def command(
 
     With --order, the page assignments are compared on that order. Without it, each order heuristic
     is tried too, and a gap is split into what the pages lose and what the order loses. The time
-    limit is 60 s unless given. Example: linlay gap petersen -s 1 -q 1
+    limit is 60 s unless given. Example: linlay gap petersen -s 1 -q 1 --heuristic mine=my.py:order
     """
     from ...solver.gap import gap
 
     check_destinations(output, draw)
-    asked, known = load_with_start(question, pages, seed, start)
+    keywords = own.keywords()
+    asked, first = load_with_start(question, pages, seed, start)
     with waiting("measuring"):
         result = gap(
             asked.graph,
             **asked.terms,
-            start=known,
-            time_limit=time_left(time_limit),
+            start=first,
+            **keywords,
+            # What is known is looked up by the limit, which must not vary with the reading time.
+            time_limit=time_limit if own.known else time_left(time_limit),
             seed=seed,
             jobs=jobs,
         )
     columns = 6 if asked.order is None else 4
     header = ("heuristic", "conflicts", "gap", "relative", "lost by pages", "lost by order")
-    rows = [_row(row)[:columns] for row in sorted(result.heuristics, key=lambda row: row.conflicts)]
+    measured = sorted(
+        (row for row in result.heuristics if row.error is None), key=lambda row: row.conflicts or 0
+    )
+    rows = [(*_row(row)[:columns], f"{row.seconds:.4f}") for row in measured]
+    bound = f"bound: {result.lower_bound:,} ({result.reason})"
     lines = [
         str(asked),
         f"optimum: {interval_text(result.lower_bound, result.best)} ({result.seconds:.2f} s)",
-        table_text(header[:columns], rows),
+        *[bound] * bool(result.lower_bound),
+        table_text((*header[:columns], "seconds"), rows),
+        *(
+            f"{spelled(row.name)} failed: {_plain(row.error)}"
+            for row in result.heuristics
+            if row.error
+        ),
     ]
     if result.skipped:
         note(f"there was no time for {', '.join(result.skipped)}")
     if result.ruled_out:
         note(f"{counted(len(result.ruled_out), 'heuristic')} broke the constraints")
-    report(result.to_json(), "\n".join(lines), as_json, output)
+    report(result.to_json, "\n".join(lines), as_json, output)
     draw_if_asked(draw, result.layout, asked.graph)
     raise typer.Exit(Exit.INTERRUPTED if result.interrupted else Exit.DONE)
+
+
+def _plain(text: str) -> str:
+    """A program's last words may hold control codes."""
+    return text if text.isprintable() else ascii(text)[1:-1]
 
 
 def _row(row: "HeuristicGap") -> tuple[str, ...]:
@@ -71,9 +99,9 @@ def _row(row: "HeuristicGap") -> tuple[str, ...]:
     relative = (
         "-" if low is None else f"{low} or more" if high is None else interval_text(low, high)
     )
-    losses = (interval_text(*loss) for loss in (row.assignment_loss, row.order_loss))
+    losses = (interval_text(*loss) for loss in (row.assignment_loss, row.order_loss) if loss)
     return (
-        row.name,
+        spelled(row.name),
         str(row.conflicts),
         interval_text(row.gap_at_least, row.gap_at_most),
         relative,

@@ -4,10 +4,11 @@ from typing import Annotated
 
 from typer import Option
 
+from ...heuristics.table import ASSIGNMENTS, DEFAULT_ASSIGNMENT, ORDERS
 from ...layout.pages import QUEUE, STACK, counted, describe_pages, require_countable
 from .. import options
 from ..groups import grouped
-from ..inputs import ORDER_HEURISTICS, load_graph, load_order
+from ..inputs import load_graph, load_order
 from ..output import check_destinations, draw_if_asked, layout_text, report
 from ..question import PageOptions
 
@@ -21,16 +22,14 @@ def command(
         Option(
             "--order",
             metavar="ORDER",
-            help="input, random, rbfs, avsdf, congreedy, congreedy+, or a file of vertex names. "
+            help=f"{', '.join(ORDERS)}, or a file of vertex names. "
             "Default: congreedy, or rbfs on very large graphs.",
         ),
     ] = None,
     assign: Annotated[
         str,
-        Option(
-            "--assign", metavar="RULE", help="stack-queue, elen, ceilfloor, midpoint or unsorted."
-        ),
-    ] = "stack-queue",
+        Option("--assign", metavar="RULE", help=f"One of {', '.join(ASSIGNMENTS)}."),
+    ] = DEFAULT_ASSIGNMENT,
     weight: Annotated[
         float | None,
         Option("--weight", metavar="W", help="Look-ahead of stack-queue. Default: 1 / pages."),
@@ -49,7 +48,7 @@ def command(
     stacks, queues = kinds.count(STACK), kinds.count(QUEUE)
     check_destinations(output, draw)
     graph = load_graph(source, format, index)
-    is_method = order is not None and order.lower() in ("input", *ORDER_HEURISTICS)
+    is_method = order is not None and order.lower() in ORDERS
     result = heuristic(
         graph,
         stacks,

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from hashlib import blake2b
 from typing import NamedTuple
 
-from ...heuristics.heuristic import ASSIGNMENTS, heuristic, vertex_order
+from ...heuristics.heuristic import heuristic, vertex_order
 from ...instances.generators import generate_indexed
 from ...instances.named import complete
 from ...layout.errors import EngineError
@@ -19,6 +19,8 @@ GOOD_ORDERS = {
     "2tree": "avsdf",
     "3tree": "congreedy",
 }
+# Stored tables resume by these, so a new row in the table of heuristics does not join them.
+ASSIGNMENTS = ("stack-queue", "elen", "ceilfloor", "midpoint", "unsorted")
 SIZES = range(25, 401, 25)
 RANDOM_ORDER_UP_TO = 100
 # The paper's choice of orders is tested too: all three run on the first graphs of two sizes.

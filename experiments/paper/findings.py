@@ -5,8 +5,8 @@ from functools import partial
 from itertools import product
 from typing import TypeAlias
 
-from ...heuristics.heuristic import ASSIGNMENTS
 from .design import (
+    ASSIGNMENTS,
     COMPLETE_SIZES,
     GOOD_ORDERS,
     RANDOM_ORDER_UP_TO,

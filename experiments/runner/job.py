@@ -27,11 +27,15 @@ class Item(NamedTuple):
 
 
 class Outcome(NamedTuple):
-    """``status`` is counted in the summary. ``graph`` is appended to the file of graphs."""
+    """``status`` is counted in the summary. ``graph`` is appended to the file of graphs.
+
+    ``flawed`` says that a part of the job failed, which its rows explain.
+    """
 
     status: str
     rows: Sequence[Row]
     graph: bytes = b""
+    flawed: bool = False
 
 
 class Job(Protocol):

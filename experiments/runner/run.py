@@ -31,6 +31,7 @@ class Tally(NamedTuple):
     seconds: float
     complete: bool = False  # whether the input was read to its end
     workers: int | None = None
+    flawed: int = 0  # outcomes, in this run alone
 
     @property
     def total(self) -> int:
@@ -109,10 +110,12 @@ def run(
                 destination.rows.flush()
             counts.update(entry["counts"])
 
+        flawed = 0
         for finished in stack.enter_context(closing(dispatch(job, remaining, pool))):
             statuses = [outcome.status for _, outcome in finished]
             if stop_at is not None and stop_at in statuses:
                 del finished[statuses.index(stop_at) + 1 :]
+            flawed += sum(outcome.flawed for _, outcome in finished)
             if finished:
                 save(entry_for(finished), [outcome for _, outcome in finished])
             if progress is not None:
@@ -121,7 +124,7 @@ def run(
                 return Tally(counts, resumed, monotonic() - started)
         if counts:  # a pipe that stayed empty, perhaps by a typing error, must not block the output
             save({**entry_for([]), "complete": True}, [])
-        return Tally(counts, resumed, monotonic() - started, True)
+        return Tally(counts, resumed, monotonic() - started, True, flawed=flawed)
 
 
 @contextmanager

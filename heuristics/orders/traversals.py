@@ -8,6 +8,10 @@ from ...layout.graph import IndexedGraph
 from ...layout.model import LARGE, edge_span_arrays, positions_of
 
 
+def input_order(graph: IndexedGraph, random: Random) -> list[int]:
+    return list(range(graph.n))
+
+
 def random_order(graph: IndexedGraph, random: Random) -> list[int]:
     return random.sample(range(graph.n), graph.n)
 

@@ -6,6 +6,8 @@ import networkx as nx
 import pytest
 
 import linlay
+from linlay.experiments.solving import _status
+from linlay.instances.reference import reference_set
 
 ATLAS = [graph for graph in nx.graph_atlas_g()[1:209] if nx.is_connected(graph)]
 
@@ -134,6 +136,9 @@ def test_the_other_commands_fill_their_columns(tmp_path, command, options, key, 
         ({"engine": "steam"}, "unknown engine"),
         ({"command": "number", "stacks": 0, "kind": "stack", "engine": "sat"}, "no choice"),
         ({"format": "morse"}, "unknown format"),
+        ({"known": "folder"}, "only gap"),
+        ({"order": "paper"}, "reference set"),
+        ({"inputs": "reference/torus"}, "no such graph"),
         ({"time_limit": -1}, "time limit"),
         ({"scheduler": "tcp://127.0.0.1:0"}, "scheduler or a number of jobs"),
     ],
@@ -146,3 +151,48 @@ def test_bad_arguments_stop_a_batch_before_it_starts(tmp_path, monkeypatch, argu
     assert {path.name: path.read_text() for path in tmp_path.iterdir()} == {
         "mine.jsonl": "precious\n"
     }
+
+
+def test_a_mixed_number_with_open_pairs_is_not_solved():
+    assert _status("number", {"value": 2, "undecided": [[0, 3]]}) == "unknown"
+    assert _status("number", {"value": 2, "undecided": []}) == "solved"
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("command", "key"), [("gap", "best"), ("minimize", "conflicts")])
+def test_a_job_that_meets_its_time_limit_keeps_what_it_had(tmp_path, command, key):
+    graph, output = linlay.generate("random6", 14, seed=1), tmp_path / "rows.jsonl"
+    linlay.batch(command, graph, output, stacks=2, queues=1, time_limit=3, jobs=1)
+    [row] = rows_of(output)
+    assert (row["status"], row["edges"]) == ("unknown", 84)
+    assert 0 < row["lower_bound"] < row[key]
+    assert command != "gap" or len(row["heuristics"]) == 20
+
+
+def test_the_reference_set_measures_a_heuristic_without_solving(tmp_path):
+    stored = {one.name: one.free for one in reference_set() if one.stacks == 2}
+    output, own = tmp_path / "rows.csv", {"mine": lambda g: list(g), "=bad": lambda g: 1 / 0}
+    options = {"stacks": 2, "queues": 1, "jobs": 1}
+    result = linlay.batch("gap", "reference/random6-25", output, heuristics=own, **options)
+    rows = list(csv.DictReader(io.StringIO(output.read_text())))
+    assert (result.graphs, result.failed_heuristics, len(rows)) == (2, 2, 2 * 22)
+    for row in rows:
+        best = stored[row["source"].removeprefix("reference/")]
+        assert (int(row["lower_bound"]), int(row["best"])) == (best.lower_bound, best.conflicts)
+        assert float(row["seconds"]) < 50
+        if row["heuristic"] == "'=bad":
+            assert (row["conflicts"], "ZeroDivisionError" in row["error"]) == ("", True)
+        else:
+            assert int(row["gap_at_least"]) == int(row["conflicts"]) - best.conflicts
+    changed = own | {"mine": lambda g: sorted(g)}
+    with pytest.raises(linlay.InputError, match="heuristics was"):
+        linlay.batch("gap", "reference/random6-25", output, heuristics=changed, **options)
+
+
+def test_the_reference_set_has_the_papers_order_and_keeps_its_bounds_to_itself(tmp_path):
+    one = next(one for one in reference_set() if one.name == "random3-25-1")
+    source, paper, more = "reference/random3-25-1", tmp_path / "a.jsonl", tmp_path / "b.jsonl"
+    linlay.batch("gap", source, paper, stacks=1, queues=1, order="paper", jobs=1)
+    assert rows_of(paper)[0]["lower_bound"] == one.paper.lower_bound > 0
+    linlay.batch("gap", source, more, stacks=9, queues=9, order="paper", jobs=1)
+    assert rows_of(more)[0]["lower_bound"] == rows_of(more)[0]["best"] == 0

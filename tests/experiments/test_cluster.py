@@ -43,6 +43,19 @@ def test_a_cluster_gives_the_answers_of_a_local_run(running):
     assert answers(scheduler=running[0]) == local
 
 
+@pytest.mark.slow
+def test_a_users_heuristics_travel_to_the_workers(running, tmp_path):
+    (tmp_path / "my.py").write_text("def order(graph): return list(graph)")
+    command = [sys.executable, "-c", "print(*range(7))"]
+    own = {"file": f"{tmp_path}/my.py:order", "lambda": lambda g: list(g), "command": command}
+    stream, options = io.BytesIO(), {"heuristics": own, "known": tmp_path / "known"}
+    linlay.batch("gap", GRAPHS[7:9], stream, stacks=2, scheduler=running[0], **options)
+    for graph, row in zip(GRAPHS[7:9], rows_in(stream), strict=True):
+        expected = linlay.heuristic(graph, 2, order="input").conflicts
+        assert [entry["conflicts"] for entry in row["heuristics"][:3]] == [expected] * 3
+    assert any((tmp_path / "known").glob("*.json"))
+
+
 def test_time_limits_and_dying_children_are_handled_on_a_cluster(running, tmp_path):
     stream, actions = io.BytesIO(), ["yes", "hang", "die", "die once", "yes"]
     run(Scripted(tmp_path, 0.1), script(actions), Destination(stream), {}, scheduler=running[0])

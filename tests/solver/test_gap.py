@@ -9,6 +9,7 @@ import linlay
 from linlay.experiments import gaps
 from linlay.experiments.paper.design import GOOD_ORDERS, drawn
 from linlay.experiments.runner.job import Item
+from linlay.heuristics import table
 from linlay.instances.planted import planted_graph
 
 
@@ -39,11 +40,25 @@ def test_a_users_heuristic_is_measured_and_an_optimum_of_zero_has_no_ratio():
     assert (rows["stack-queue"].conflicts, rows["stack-queue"].relative) == (0, (0.0, 0.0))
 
 
-def test_a_users_layout_for_another_question_is_refused():
-    with pytest.raises(linlay.InputError, match="other pages"):
-        linlay.gap(
-            nx.complete_graph(5), 1, 1, heuristics={"mine": lambda g: linlay.heuristic(g, 3)}
-        )
+def test_a_function_may_give_the_orders():
+    graph = nx.complete_graph(6)
+    result = linlay.gap(graph, 2, orders=[lambda g: list(g), reversed_nodes, "rbfs"], jobs=1)
+    rows = {row.name: row.conflicts for row in result.heuristics}
+    assert {name.split("/")[0] for name in rows} == {"custom", "custom2", "rbfs"}
+    assert rows["custom/elen"] == linlay.heuristic(graph, 2, order="input", assign="elen").conflicts
+
+
+def reversed_nodes(graph):
+    return reversed(list(graph))
+
+
+def test_a_row_in_the_table_is_all_that_a_heuristic_needs(monkeypatch):
+    row = table.Method("assignments.greedy:elen", takes=table.PAGES, compared=True)
+    monkeypatch.setitem(table.ASSIGNMENTS, "mine", row)
+    graph = nx.complete_graph(6)
+    rows = linlay.gap(graph, 1, 1, order=range(6), jobs=1).heuristics
+    elen, mine = (linlay.heuristic(graph, 1, 1, order="input", assign=a) for a in ("elen", "mine"))
+    assert (rows[-1].name, rows[-1].layout, mine.layout) == ("mine", elen.layout, elen.layout)
 
 
 def test_a_planted_layout_makes_every_gap_exact():
@@ -75,8 +90,8 @@ def test_the_gap_study_orders_its_bounds_and_reports_every_class(tmp_path):
             writer.writeheader()
             writer.writerows(rows)
     summary, *pictures = gaps.report(tmp_path / "gaps.csv", tmp_path)
-    two, three = summary.read_text().split("## 2 stacks and 1 queue")
-    assert (two.count(" of 1 |"), three.count(" of 1 |")) == (len(GOOD_ORDERS) + 1, 2)
+    two, three = summary.read_text().split("\n## 2 stacks and 1 queue")
+    assert (two.count(" of 1 |"), three.count(" of 1 |")) == (4 * (len(GOOD_ORDERS) + 1), 4 * 2)
     assert [picture.read_bytes()[1:4] for picture in pictures] == [b"PNG", b"PDF"] * 2
 
 

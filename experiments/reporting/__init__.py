@@ -1,0 +1,1 @@
+"""From the rows of batches to tables and figures."""

@@ -1,0 +1,1 @@
+"""Users' own heuristics: Python functions and programs."""

@@ -1,0 +1,1 @@
+"""What ``gap`` is made of: running the heuristics, and keeping the optima."""
