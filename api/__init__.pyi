@@ -7,6 +7,8 @@ from .experiments.batch import BatchResult as BatchResult
 from .experiments.batch import batch as batch
 from .experiments.experiment import ExperimentResult as ExperimentResult
 from .experiments.experiment import experiment as experiment
+from .experiments.reduction_test import ReductionTest as ReductionTest
+from .experiments.reduction_test import check_reduction as check_reduction
 from .experiments.report import ReportResult as ReportResult
 from .experiments.report import report as report
 from .formats.constraints import read_constraints as read_constraints
@@ -41,7 +43,7 @@ from .reductions.claims_file import Claim as Claim
 from .reductions.claims_file import read_claims as read_claims
 from .reductions.claims_file import write_claims as write_claims
 from .reductions.lemmas import Lemma as Lemma
-from .reductions.paper.mapping import Reduction as Reduction
+from .reductions.mapping import Reduction as Reduction
 from .reductions.paper.reduce import reduce as reduce
 from .reductions.repair import Repair as Repair
 from .reductions.repair import repair_claim as repair_claim

@@ -1,9 +1,10 @@
 """A search for rigid gadgets on 1 stack and 1 queue: graphs with one order and its reverse.
 
     python benchmarks/rigid.py census N [PART/PARTS]   connected graphs on N vertices; needs geng
+    python benchmarks/rigid.py pages N [PART/PARTS]    the same, for edges whose pages are forced
     python benchmarks/rigid.py sparse SEED SECONDS     random full layouts, trimmed while rigid
     python benchmarks/rigid.py planar SEED SECONDS     the same among planar graphs
-    python benchmarks/rigid.py periodic SEED SECONDS   a repeated pattern of short edges
+    python benchmarks/rigid.py periodic SEED SECONDS   strips of a repeated pattern, rigid inside
 
 Each find is a line of JSON, with the vertices numbered along the spine. The last line has the
 number of graphs tried and the CPU time.
@@ -42,12 +43,27 @@ def found(graph, order, **more):
     print(json.dumps({"n": len(order), "m": len(edges), **more, "edges": edges}), flush=True)
 
 
-def census(n, part="0/1"):
+def with_layouts(n, part):
+    """Each connected graph, and its layout if it has one."""
     geng = shutil.which("nauty-geng") or shutil.which("geng")
     lines = subprocess.run([geng, "-cq", n, part], capture_output=True, check=True).stdout.split()
-    for graph in map(nx.from_graph6_bytes, lines):
-        if (result := linlay.check(graph, **PAGES)) and is_rigid(graph, result.layout.order):
-            found(graph, result.layout.order)
+    return ((g, linlay.check(g, **PAGES).layout) for g in map(nx.from_graph6_bytes, lines))
+
+
+def census(n, part):
+    for graph, layout in with_layouts(n, part):
+        if layout and is_rigid(graph, layout.order):
+            found(graph, layout.order)
+        yield
+
+
+def pages(n, part):
+    for graph, layout in with_layouts(n, part):
+        if layout:
+            graph = nx.relabel_nodes(graph, layout.positions)
+            facts = [str(f) for f in linlay.forced(graph, 1, 1, symmetry=False).facts]
+            if facts:
+                found(graph, sorted(graph), facts=facts)
         yield
 
 
@@ -83,16 +99,19 @@ def periodic(random):
         pattern = [(start, span) for start in range(period) for span in range(1, reach + 1)]
         groups = [[(u, u + span) for u in range(start, 40, period)] for start, span in pattern]
         strip = full_layout(groups, random)
-        for n in range(9, 17):
-            if is_rigid(piece := nx.Graph(strip.subgraph(range(n))), list(range(n))):
-                found(piece, list(range(n)), period=period)
+        for n in (12, 16, 20):  # overlapping windows would fix the order of any longer strip
+            middle = list(range((n - period) // 2 - 1, (n + period) // 2 + 1))
+            piece = nx.Graph(strip.subgraph(range(n)))
+            result = linlay.check_claim(piece, either_way(middle), time_limit=5, **PAGES)
+            if result.verdict == "holds":
+                found(piece, list(range(n)), period=period, middle=middle)
                 break
         yield
 
 
 def main(search, first, second=None):
-    if search == "census":
-        tried = sum(1 for _ in census(first, second or "0/1"))
+    if search in ("census", "pages"):
+        tried = sum(1 for _ in (census if search == "census" else pages)(first, second or "0/1"))
     else:
         random, end = Random(int(first)), monotonic() + float(second)
         steps = periodic(random) if search == "periodic" else sparse(random, search == "planar")

@@ -40,13 +40,12 @@ def assumed(
     The copies that the caller has named, if only by using the same names, come first.
     """
     named, found = list[Lemma](), list[Lemma]()
-    is_one = isinstance(lemmas, str) or not isinstance(lemmas, Iterable)
-    for given in [lemmas] if is_one else lemmas:  # type: ignore[union-attr]
+    for given in each_given(lemmas):
         if isinstance(given, Lemma):
             given.validate(graph, kinds)
             named.append(given)
             continue
-        theorems = _theorems(given, proofs)
+        theorems = theorems_of(given, proofs)
         own, others = [theorem.on() for theorem in theorems], list[Lemma]()
         for theorem in theorems:
             others += (copies := theorem.copies_in(graph, MAX_COPIES + 1))[:MAX_COPIES]
@@ -58,7 +57,14 @@ def assumed(
     return tuple(applicable([*named, *found], graph, kinds))
 
 
-def _theorems(given: object, proofs: Folder | None) -> list[Theorem]:
+def each_given(lemmas: Lemmas) -> Iterable[Given]:
+    return lemmas if isinstance(lemmas, Iterable) and not isinstance(lemmas, str) else [lemmas]
+
+
+def theorems_of(given: object, proofs: Folder | None = None) -> list[Theorem]:
+    """A folder is refused if the new ``proofs`` are to go there."""
+    if isinstance(given, Lemma):
+        return [given.theorem]
     if isinstance(given, Proving):
         return [given.on().theorem]
     if not isinstance(given, str | os.PathLike):

@@ -123,6 +123,8 @@ def _gadget(table: Table, earlier: dict[str, IndexedGraph], folder: Path) -> Ind
         for text in table.each(key):
             with table.reading(key, text):
                 members = parse_list(text, "vertices" if key == "cliques" else "edges", str)
+                if key == "cliques" and len(members) < 2:
+                    raise InputError('a clique is one text with all its vertices, as in "a b c"')
                 if key == "cliques":
                     join(combinations(members, 2), comb(len(members), 2))
                 else:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from ...layout.graph import Edge, GraphLike, IndexedGraph, Node, as_indexed
 from ...layout.pages import page_kinds
-from .mapping import BlockingReduction, Pages, unused_prefix
+from ..mapping import BlockingReduction, Pages, unused_prefix
 
 
 @dataclass(frozen=True)

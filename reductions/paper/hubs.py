@@ -7,7 +7,7 @@ from ...instances.common import check_size
 from ...layout.errors import InputError
 from ...layout.graph import Edge, GraphLike, IndexedGraph, Node, as_indexed
 from ...layout.pages import page_kinds
-from .mapping import Pages, Reduction, unused_prefix
+from ..mapping import Pages, Reduction, unused_prefix
 from .rooting import Parts, bridges, rooted_parts, side_by_side
 
 SOURCE_STACKS = 2

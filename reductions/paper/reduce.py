@@ -1,12 +1,13 @@
 """One entry point for the reductions."""
 
 from collections.abc import Iterable
+from dataclasses import dataclass
 
 from ...layout.errors import InputError, one_of
 from ...layout.graph import GraphLike, Node
+from ..mapping import Reduction
 from .extra_page import reduce_add_queue, reduce_add_stack
 from .hubs import reduce_hubs
-from .mapping import Reduction
 from .two_stack import reduce_two_stack
 
 REDUCTIONS = ("two-stack", "add-queue", "add-stack", "hubs")
@@ -47,3 +48,20 @@ def reduce(
         raise InputError(f"say how many pages {kind} starts from, as in -s 2 -q 1")
     build = reduce_add_queue if kind == "add-queue" else reduce_add_stack
     return build(graph, stacks or 0, queues or 0, order=order)
+
+
+@dataclass(frozen=True)
+class BuiltIn:
+    """One of these reductions as a function of the graph alone, as a user's is."""
+
+    kind: str
+    stacks: int | None
+    queues: int | None
+    gadget: str
+
+    @property
+    def __name__(self) -> str:
+        return f"{self.kind} ({self.stacks}, {self.queues}, {self.gadget})"
+
+    def __call__(self, graph: GraphLike) -> Reduction:
+        return reduce(self.kind, graph, self.stacks, self.queues, gadget=self.gadget)

@@ -9,14 +9,12 @@ from random import Random
 from typing import NamedTuple
 
 from ...instances.named import complete, goldner_harary, multipartite
-from ...layout.constraints import Constraint
 from ...layout.graph import IndexedGraph
 from ...runtime.deadline import Deadline
-from ...solver.check import check
-from ..assuming import assumed
 from ..claims import ClaimResult
+from ..comparison import Instance
+from ..mapping import Reduction
 from .extra_page import reduce_add_queue, reduce_add_stack
-from .mapping import Reduction
 from .two_stack import reduce_two_stack
 
 CLAIMS_FILE = Path(__file__).with_name("claims.toml")
@@ -45,11 +43,7 @@ def _two_stack(gadget: str, lemmas: list[ClaimResult], deadline: Deadline) -> Ou
     answers = []
     for name, graph in samples.items():
         source = replace(graph, nodes=tuple(f"x{i}" for i in range(graph.n)))
-        reduction = reduce_two_stack(source, gadget)
-        known = tuple(
-            lemma.constraint for lemma in assumed(lemmas, reduction.target, reduction.kinds)
-        )
-        result, answer = _compare(reduction, known, deadline)
+        result, answer = _compare(reduce_two_stack(source, gadget), lemmas, deadline)
         if result.verdict != "holds":
             detail = f"{name} has no 2-stack layout, yet its image has a layout"
             return result, detail if result.verdict == "refuted" and answer == "no" else name
@@ -65,7 +59,7 @@ def _extra_page(kind: str, lemmas: list[ClaimResult], deadline: Deadline) -> Out
         density = random.uniform(0.3, 1)
         edges = [edge for edge in combinations(range(n), 2) if random.random() < density]
         result, answer = _compare(
-            reduce(IndexedGraph.numbered(n, edges), stacks, queues), (), deadline
+            reduce(IndexedGraph.numbered(n, edges), stacks, queues), lemmas, deadline
         )
         if result.verdict != "holds":
             return result, f"an ordered graph on {stacks} stacks and {queues} queues"
@@ -74,32 +68,20 @@ def _extra_page(kind: str, lemmas: list[ClaimResult], deadline: Deadline) -> Out
 
 
 def _compare(
-    reduction: Reduction, lemmas: tuple[Constraint, ...], deadline: Deadline
+    reduction: Reduction, lemmas: list[ClaimResult], deadline: Deadline
 ) -> tuple[ClaimResult, str]:
-    """Solve both questions, and return the verdict with the answer for the source."""
-    source, target = (
-        check(
-            graph,
-            kinds.count("stack"),
-            kinds.count("queue"),
-            order=order,
-            constraints=rules,
-            time_limit=deadline.remaining,
-            jobs=1,
+    """Whether the two answers agree, and the answer for the source."""
+    theorems = [lemma.on().theorem for lemma in lemmas]
+    found = Instance.of(reduction)._replace(lift=None, extract=None).compare(theorems, deadline)
+    if found.fault and found.target.layout is not None:
+        result = ClaimResult(
+            "refuted", found.target.layout, reduction.source.nodes, 0.0, reduction.target
         )
-        for graph, kinds, order, rules in (
-            (reduction.source, reduction.source_kinds, reduction.source_order, ()),
-            (reduction.target, reduction.kinds, reduction.order, lemmas),
-        )
-    )
-    if "unknown" in (source.status, target.status):
-        return ClaimResult("unknown", None, (), 0.0, reduction.target), source.status
-    if source.status == target.status:
-        return ClaimResult("holds", None, (), 0.0, reduction.target), source.status
-    if target.layout is None:
-        return ClaimResult("refuted", source.layout, (), 0.0, reduction.source), source.status
-    marked = reduction.source.nodes
-    return ClaimResult("refuted", target.layout, marked, 0.0, reduction.target), source.status
+    elif found.fault:
+        result = ClaimResult("refuted", found.source.layout, (), 0.0, reduction.source)
+    else:
+        result = ClaimResult(found.verdict, None, (), 0.0, reduction.target)
+    return result, found.source.status
 
 
 _HALVES = ("double-k8-orders", "no-interleaving")

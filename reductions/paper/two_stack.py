@@ -8,7 +8,7 @@ from ...layout.errors import one_of
 from ...layout.graph import GraphLike, IndexedGraph, Node, as_indexed
 from ...layout.pages import page_kinds
 from ..gadgets import REPAIR_EDGES, positioning_gadget
-from .mapping import BlockingReduction, Pages, unused_prefix
+from ..mapping import BlockingReduction, Pages, unused_prefix
 from .rooting import Parts, bridges, rooted_parts, side_by_side
 
 GADGETS = ("repaired", "published")

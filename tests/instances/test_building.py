@@ -14,7 +14,7 @@ from linlay.instances.building import OPERATIONS, build
 from linlay.instances.named import named_indexed
 from linlay.layout.graph import IndexedGraph, as_indexed
 
-BINARY = ("glue", "join", "cartesian", "strong")
+BINARY = ("glue", "attach", "join", "cartesian", "strong")
 
 
 def are_isomorphic(graph, other):
@@ -164,7 +164,7 @@ def test_old_nodes_and_their_labels_are_kept_and_the_input_is_unchanged():
 @pytest.mark.parametrize("operation", OPERATIONS)
 def test_the_size_is_known_exactly_beforehand(operation, monkeypatch):
     graphs = named_indexed("Q3"), named_indexed("C5")
-    options = {} if operation in ("join", "cartesian", "strong") else {"times": 3}
+    options = {} if operation in ("attach", "join", "cartesian", "strong") else {"times": 3}
     built = run(operation, *graphs, **options)
     monkeypatch.setattr(common, "MAX_SIZE", max(built.n, built.m))
     assert run(operation, *graphs, **options) == built
@@ -198,3 +198,22 @@ def test_the_size_is_known_exactly_beforehand(operation, monkeypatch):
 def test_bad_arguments_name_their_cause(operation, names, options, cause):
     with pytest.raises(linlay.InputError, match=cause):
         build(operation, *map(named_graph, names.split()), **options)
+
+
+def test_attach_joins_two_gadgets_at_the_identified_vertices():
+    triangle = nx.cycle_graph("abc")
+    joined = linlay.build.attach(triangle, triangle, identify={"b": "a", "c": "b"})
+    assert nx.utils.edges_equal(joined.edges, [*triangle.edges, ("b", "c_2"), ("c", "c_2")])
+    apart = linlay.build.attach(triangle, nx.path_graph("xy"), identify=[("c", "x")])
+    assert list(apart) == [*"abcy"]
+    arcs = linlay.build.attach(
+        nx.DiGraph(["ab"]), nx.DiGraph(["xy", "yz"]), identify={"b": "x", "a": "y"}
+    )
+    assert sorted(arcs.edges) == [("a", "b"), ("a", "z"), ("b", "a")]
+    for identify, cause in (
+        ([("a", "a"), ("b", "a")], "twice"),
+        ({"d": "a"}, "no vertex"),
+        ("a=b", "pairs"),
+    ):
+        with pytest.raises(linlay.InputError, match=cause):
+            linlay.build.attach(triangle, triangle, identify=identify)

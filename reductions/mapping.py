@@ -7,11 +7,11 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from ...layout.errors import InputError
-from ...layout.graph import Edge, IndexedGraph, Node
-from ...layout.model import FORMAT, Layout, Page
-from ...layout.pages import Kinds, describe_pages
-from ...layout.verification import certified, verify
+from ..layout.errors import InputError
+from ..layout.graph import Edge, IndexedGraph, Node
+from ..layout.model import FORMAT, Layout, Page
+from ..layout.pages import Kinds, describe_pages
+from ..layout.verification import certified, verify
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -40,12 +40,12 @@ class Reduction(ABC):
 
     def lift(self, layout: Layout) -> Layout:
         """Turn a layout of the source into one of the target, without a solver."""
-        pages = _pages_of(layout, self.source, self.source_kinds, self.source_order)
+        pages = pages_of(layout, self.source, self.source_kinds, self.source_order)
         return _layout(self.target, self.kinds, *self._lifted(layout.order, pages))
 
     def extract(self, layout: Layout) -> Layout:
         """Turn a layout of the target into one of the source, without a solver."""
-        pages = _pages_of(layout, self.target, self.kinds, self.order)
+        pages = pages_of(layout, self.target, self.kinds, self.order)
         return _layout(self.source, self.source_kinds, *self._extracted(layout.order, pages))
 
     def to_json(self) -> dict[str, Any]:
@@ -95,7 +95,7 @@ def unused_prefix(graph: IndexedGraph, names: Iterable[Node]) -> str:
     return prefix
 
 
-def _pages_of(
+def pages_of(
     layout: Layout, graph: IndexedGraph, kinds: Kinds, order: tuple[Node, ...] | None
 ) -> Pages:
     """The edges by page, once the layout is known to answer the question."""
