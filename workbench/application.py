@@ -1,6 +1,9 @@
 """The routes: the page, its files, and the calls."""
 
+import asyncio
 import json
+import threading
+from collections.abc import Callable
 from importlib.resources import files
 from typing import Any
 
@@ -14,6 +17,7 @@ from starlette.types import ASGIApp
 
 from ..layout.errors import InputError, LinlayError
 from .calls import Calls
+from .errands import abandoned
 from .guard import Guard
 from .limits import MAX_UPLOAD
 from .running import error_text
@@ -34,13 +38,13 @@ def application(calls: Calls, token: str, port: int) -> ASGIApp:
         return Response(assets[name], media_type=MEDIA[name.rpartition(".")[2]])
 
     async def upload(request: Request) -> Response:
-        content, query = await _body(request), dict(request.query_params)
-        return _json(await run_in_threadpool(calls.upload, content, query))
+        query = dict(request.query_params)
+        return await _reply(request, lambda content: calls.upload(content, query))
 
     async def call(request: Request) -> Response:
         if (function := calls.by_name.get(request.path_params["name"])) is None:
             raise HTTPException(404, "there is no such call")
-        return _json(await run_in_threadpool(function, _object(await _body(request))))
+        return await _reply(request, lambda content: function(_object(content)))
 
     routes = [
         Route("/", index),
@@ -49,7 +53,8 @@ def application(calls: Calls, token: str, port: int) -> ASGIApp:
         Route(f"/{token}/call/{{name}}", call, methods=["POST"]),
     ]
     failures = dict.fromkeys((LinlayError, HTTPException, ClientDisconnect, Exception), _failure)
-    return Guard(Starlette(routes=routes, exception_handlers=failures), token, port)
+    app = Starlette(routes=routes, exception_handlers=failures, max_body_size=MAX_UPLOAD)
+    return Guard(app, token, port)
 
 
 def _assets() -> dict[str, str]:
@@ -58,16 +63,19 @@ def _assets() -> dict[str, str]:
     return {f.name: f.read_text("utf-8") for f in found if f.name.rpartition(".")[2] in MEDIA}
 
 
-async def _body(request: Request) -> bytes:
-    refusal = HTTPException(413, f"this is too large to edit: the limit is {MAX_UPLOAD >> 20} MiB")
-    if int(request.headers.get("content-length", 0)) > MAX_UPLOAD:
-        raise refusal
-    content = bytearray()
-    async for chunk in request.stream():
-        content += chunk
-        if len(content) > MAX_UPLOAD:
-            raise refusal
-    return bytes(content)
+async def _reply(request: Request, function: Callable[[bytes], object]) -> Response:
+    """Apply ``function`` to the body in a thread, whose errand ends if the request does."""
+    abandoned.set(given_up := threading.Event())
+    try:
+        content = await request.body()
+        hangup = asyncio.ensure_future(request.receive())  # nothing else follows the body
+        hangup.add_done_callback(lambda _: given_up.set())
+        try:
+            return _json(await run_in_threadpool(function, content))
+        finally:
+            hangup.cancel()
+    except asyncio.CancelledError:
+        return _json({"failure": "the server has been stopped"}, 503)
 
 
 def _object(content: bytes) -> dict[str, Any]:

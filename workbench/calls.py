@@ -16,8 +16,9 @@ from ..solver.number import AXES
 from . import exports, limits, rules, sources, view
 from .arranging import arranged
 from .drafts import completed, received
+from .errands import errand
 from .questions import QUESTIONS, Request
-from .running import Run, errand
+from .running import Run
 
 T = TypeVar("T")
 Json = dict[str, Any]

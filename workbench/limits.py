@@ -10,6 +10,7 @@ MAX_PAGES = 40
 MAX_UPLOAD = 8 * 2**20  # bytes in one request
 ERRAND_SECONDS = 30.0  # for reading, building, arranging or exporting a graph
 MAX_RUN_SECONDS = 86_400
+POLL_SECONDS = 0.05  # between two looks at whether a child process is still wanted
 
 
 def require_editable(graph: IndexedGraph, kinds: Kinds = ()) -> None:

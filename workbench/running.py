@@ -4,11 +4,11 @@ import secrets
 import signal
 import sys
 import threading
-from collections.abc import Callable, Iterator
-from contextlib import closing, suppress
+from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import asdict
 from time import monotonic
-from typing import Any, TypeVar
+from typing import Any
 from weakref import WeakValueDictionary
 
 from ..formats.problems import SavedProblem
@@ -16,31 +16,13 @@ from ..layout.errors import InputError, LinlayError
 from ..runtime.child import in_parent
 from ..runtime.deadline import Deadline
 from ..runtime.pool import ChildProcess, ProcessPool
-from ..runtime.race import streamed
 from ..solver.portfolio.progress import Progress
-from .limits import ERRAND_SECONDS
+from .limits import POLL_SECONDS
 from .questions import QUESTIONS, Answer, Request
 
-T = TypeVar("T")
-
-POLL_SECONDS = 0.05
 PARTING_SECONDS = 2.0  # for an interrupted minimisation to hand in its best layout
 
 _runs: WeakValueDictionary[str, "Run"] = WeakValueDictionary()
-
-
-def errand(function: Callable[..., T], *arguments: Any) -> T:
-    """Call a function whose input may be far too large for it, and give up in time."""
-    calls = [(_result, function, *arguments)]
-    with closing(streamed(calls, Deadline.after(ERRAND_SECONDS))) as results:
-        found: list[T] = list(results)
-    if not found:
-        raise InputError(f"this is too large to edit: it took over {ERRAND_SECONDS:.0f} seconds")
-    return found[0]
-
-
-def _result(function: Callable[..., T], *arguments: Any) -> Iterator[T]:
-    yield function(*arguments)
 
 
 class Run:

@@ -7,8 +7,10 @@ import sys
 import threading
 import webbrowser
 from collections.abc import Iterator
-from contextlib import closing, contextmanager, suppress
+from contextlib import closing, contextmanager, nullcontext, suppress
 from dataclasses import replace
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Unpack
 
 from ..formats.problems import SavedProblem, decoded_problem
@@ -23,6 +25,7 @@ from .sources import ready
 
 LOOPBACK = "127.0.0.1"
 USUAL_PORT = 8737  # the browser keeps unsaved work by port, so it pays to come back to one
+SHUTDOWN_SECONDS = 2.0  # for which Ctrl-C waits for the server's thread
 
 
 @posing
@@ -45,11 +48,13 @@ def serve(
     with closing(Calls(first, jobs and job_count(jobs))) as calls, _listening(port) as listener:
         token, port = secrets.token_urlsafe(24), listener.getsockname()[1]
         address = f"http://{LOOPBACK}:{port}/?token={token}"
-        with suppress(KeyboardInterrupt), _server(calls, token, listener) as thread:
+        with (
+            suppress(KeyboardInterrupt),
+            _server(calls, token, listener) as thread,
+            _browser_at(address) if browser else nullcontext(),
+        ):
             print(address, flush=True)
             print("The workbench runs at this address until Ctrl-C.", file=sys.stderr)
-            if browser:
-                threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
             while thread.is_alive():
                 thread.join(0.5)  # on Windows, Ctrl-C does not end a wait without a limit
             raise EngineError("the server of the workbench has stopped")
@@ -88,6 +93,19 @@ def _listening(port: int | None) -> socket.socket:
 
 
 @contextmanager
+def _browser_at(address: str) -> Iterator[None]:
+    """Other users can read a command line. So it names a private file, which forwards."""
+    with TemporaryDirectory(prefix="linlay-") as folder:
+        path = Path(folder, "workbench.html")
+        path.write_text(
+            f'<!doctype html><meta http-equiv="refresh" content="0;url={address}">'
+            f'<a href="{address}">Open the linlay workbench</a>'
+        )
+        threading.Thread(target=webbrowser.open, args=(path.as_uri(),), daemon=True).start()
+        yield
+
+
+@contextmanager
 def _server(calls: Calls, token: str, listener: socket.socket) -> Iterator[threading.Thread]:
     """In a thread, since the caller may have an event loop of its own, as a notebook has."""
     import uvicorn
@@ -109,5 +127,5 @@ def _server(calls: Calls, token: str, listener: socket.socket) -> Iterator[threa
     try:
         yield thread
     finally:
-        server.should_exit = True
-        thread.join(2)
+        server.should_exit = server.force_exit = True  # requests in flight are broken off
+        thread.join(SHUTDOWN_SECONDS)

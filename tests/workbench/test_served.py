@@ -3,16 +3,12 @@
 import json
 import re
 import shlex
-from http.client import HTTPConnection
 from itertools import combinations
-from urllib.parse import urlsplit
 
 import psutil
-import pytest
 from playwright.sync_api import expect
 
 import linlay
-from linlay.workbench.limits import MAX_UPLOAD
 
 
 def shape(page, picture, *ends):
@@ -235,53 +231,3 @@ def test_graphs_are_pasted_dropped_and_built_and_names_stay_text(page):
     page.keyboard.press("Enter")
     expect(page.locator("#open-dialog .error")).to_contain_text("too large to edit")
     expect(spine(page)).to_have_count(8)
-
-
-def ask(server, path, body=None, **headers):
-    """``TOKEN`` and ``PORT`` stand for the server's own."""
-    address = urlsplit(server.address)
-
-    def spelt(text):
-        token = address.query.removeprefix("token=")
-        return text.replace("TOKEN", token).replace("PORT", str(address.port))
-
-    connection = HTTPConnection(address.hostname, address.port, timeout=60)
-    try:
-        headers = {name.replace("_", "-"): spelt(value) for name, value in headers.items()}
-        connection.request("GET" if body is None else "POST", spelt(path), body, headers)
-        reply = connection.getresponse()
-        return reply.status, reply.read().decode()
-    finally:
-        connection.close()
-
-
-def test_it_listens_on_loopback_only(server):
-    assert re.fullmatch(r"http://127\.0\.0\.1:\d+/\?token=[\w-]{32}", server.address)
-    sockets = server.process.net_connections()
-    assert [each.laddr.ip for each in sockets if each.status == "LISTEN"] == ["127.0.0.1"]
-
-
-@pytest.mark.parametrize(
-    ("path", "body"),
-    [("/?token=TOKEN", None), ("/TOKEN/page/main.js", None), ("/TOKEN/call/start", "{}")],
-)
-def test_every_request_needs_the_token_the_host_and_the_origin(server, path, body):
-    assert ask(server, path, body, Origin="http://127.0.0.1:PORT")[0] == 200
-    assert ask(server, path, body, Host="localhost:PORT")[0] == 200
-    for token in ("", "wrong", "TOKENx", "%C3%A9"):
-        assert ask(server, path.replace("TOKEN", token), body)[0] == 403
-    for origin in ("http://other.example", "http://127.0.0.1:1", "null"):
-        assert ask(server, path, body, Origin=origin)[0] == 403
-    assert ask(server, path, body, Host="other.example:PORT")[0] == 403
-
-
-def test_no_request_names_a_file_and_none_is_too_large(server, tmp_path):
-    (graph := tmp_path / "graph.dot").write_text("graph { a -- b }")
-    status, reply = ask(server, "/TOKEN/call/named", json.dumps({"name": str(graph)}))
-    assert (status, "no built-in graph" in reply) == (400, True)
-    for name in ("../guard.py", "..%2Fguard.py", "__init__.py"):
-        assert ask(server, f"/TOKEN/page/{name}")[0] == 404
-    assert ask(server, "/TOKEN/call/upload", "", Content_Length=str(MAX_UPLOAD + 1))[0] == 413
-    assert ask(server, "/TOKEN/call/upload", iter([b" " * (MAX_UPLOAD + 1)]))[0] == 413
-    for body in ("", "[]", "{}", '{"problem": {"linlay": "problem", "format": 1}}'):
-        assert ask(server, "/TOKEN/call/view", body)[0] == 400

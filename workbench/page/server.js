@@ -8,6 +8,8 @@ async function post(name, body) {
     body,
   }).catch(() => null);
   if (!response || response.status === 403) throw new Error(GONE);
+  if (response.status === 413)
+    throw new Error(`This is too large to edit: the limit is ${library.limits.upload >> 20} MiB.`);
   const reply = await response.json();
   if (!response.ok) throw new Error(reply.failure);
   return reply;
