@@ -85,6 +85,20 @@ Seed = Annotated[int, Option("--seed", metavar="N", min=0, help="Seed of all ran
 Jobs = Annotated[
     int | None, Option("--jobs", "-j", metavar="N", min=1, help="Cores to use. Default: all.")
 ]
+
+
+def _log_to_stderr(asked: bool) -> None:
+    if asked:
+        import logging
+
+        logging.getLogger("linlay").addHandler(logging.StreamHandler())
+        logging.getLogger("linlay").setLevel(logging.INFO)
+
+
+Verbose = Annotated[
+    bool,
+    Option("-v", "--verbose", callback=_log_to_stderr, help="Show each engine's time and counts."),
+]
 Json = Annotated[bool, Option("--json", help="Print the result as one JSON object.")]
 Output = Annotated[
     Path | None, Option("-o", "--output", metavar="FILE", help="Save the result as JSON.")

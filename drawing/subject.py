@@ -10,7 +10,7 @@ from ..layout.conflicts import conflicting_pairs, spans_of
 from ..layout.errors import InputError, nearest_match
 from ..layout.graph import Edge, IndexedGraph, Node, Pair
 from ..layout.model import BELOW, Layout, Page
-from ..layout.pages import BIARC, FREE, KINDS, NOUNS, QUEUE, STACK, TWIST, counted, page_names
+from ..layout.pages import BIARC, FREE, KINDS, QUEUE, STACK, TWIST, counted, noun_of, page_names
 from .conflicts import MAX_MARKS, crossings_per_edge, edges_to_highlight, nestings_per_edge
 from .labels import distinct, full_labels, printable, shortened
 
@@ -37,7 +37,7 @@ class Layer:
         if total:
             return f"{self.name}: {counted(total, 'nesting' if self.kind == QUEUE else 'crossing')}"
         if self.is_faulty:
-            fault = f"not a {NOUNS.get(self.kind, self.kind)}"
+            fault = f"not a {noun_of(self.kind)}"
             return f"{self.name}: {'too large a twist' if self.kind == TWIST else fault}"
         return self.name if self.spans else f"{self.name}: empty"
 

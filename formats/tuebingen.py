@@ -115,7 +115,7 @@ def editor_problem(
                 raise text.error(element.line, error) from None
             if constraint is not None:
                 located.append((element.line, constraint))
-    return tuple(sorted(editor.kinds.elements(), key=KINDS.index)) or None, located
+    return tuple(sorted(editor.kinds.elements(), key=list(KINDS).index)) or None, located
 
 
 def tagged_ids(text: Text) -> tuple[dict[str, set[str]], dict[str, set[tuple[str, str]]]]:

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from typing import TypeAlias
 
 from .errors import InputError, nearest_match, one_of, whole_number
@@ -15,8 +16,95 @@ FREE = "free"  # holds any edges; of use under constraints only
 STRICT = "strict"  # a queue on which no edge lies within another, even with a common end
 BIARC = "biarc"  # a plane in which each edge may cross the spine once, between its ends
 TWIST = "twist"  # k of these, taken together, hold no k + 1 edges that cross pairwise
-KINDS = (STACK, QUEUE, DEQUE, RIQUE, FREE, STRICT, BIARC, TWIST)  # as layouts list them
-NOUNS = {FREE: "free page", STRICT: "strict queue", BIARC: "biarc page", TWIST: "twist level"}
+PLANAR = "planar"
+
+
+@dataclass(frozen=True, kw_only=True)
+class PageKind:
+    """What is sound for a kind of page. No trait has a default: a wrong one would give a wrong no.
+
+    Every kind must be hereditary: a page stays one if edges and vertices are deleted, and two pages
+    side by side form one. Whatever is not like that is a rule, and not a kind of page.
+    """
+
+    noun: str
+    reversible: bool  # whether the mirror image of a page is one
+    rotatable: bool  # whether all that matters is which edges cross, so that the spine is a circle
+    stacks: int  # any so many stacks together form such a page
+    holds_a_queue: bool  # whether every queue is such a page
+    no_denser_than: str | None  # a STACK, QUEUE, DEQUE or PLANAR graph, whose edge bound holds
+
+
+# In the order in which layouts list them.
+KINDS = {
+    STACK: PageKind(
+        noun="stack",
+        reversible=True,
+        rotatable=True,
+        stacks=1,
+        holds_a_queue=False,
+        no_denser_than=STACK,
+    ),
+    QUEUE: PageKind(
+        noun="queue",
+        reversible=True,
+        rotatable=False,
+        stacks=0,
+        holds_a_queue=True,
+        no_denser_than=QUEUE,
+    ),
+    # Two stacks are planar with the spine, and so a deque.
+    DEQUE: PageKind(
+        noun="deque",
+        reversible=True,
+        rotatable=False,
+        stacks=2,
+        holds_a_queue=True,
+        no_denser_than=DEQUE,
+    ),
+    RIQUE: PageKind(
+        noun="rique",
+        reversible=False,
+        rotatable=False,
+        stacks=1,
+        holds_a_queue=True,
+        no_denser_than=DEQUE,
+    ),
+    FREE: PageKind(
+        noun="free page",
+        reversible=True,
+        rotatable=False,
+        stacks=2,
+        holds_a_queue=True,
+        no_denser_than=None,
+    ),
+    STRICT: PageKind(
+        noun="strict queue",
+        reversible=True,
+        rotatable=False,
+        stacks=0,
+        holds_a_queue=False,
+        no_denser_than=QUEUE,
+    ),
+    # Two stacks are its two sides. An edge crosses the spine between its ends only, so no rotating.
+    BIARC: PageKind(
+        noun="biarc page",
+        reversible=True,
+        rotatable=False,
+        stacks=2,
+        holds_a_queue=False,
+        no_denser_than=PLANAR,
+    ),
+    # A twist has one edge in each stack. The levels together are bounded as queues are.
+    TWIST: PageKind(
+        noun="twist level",
+        reversible=True,
+        rotatable=True,
+        stacks=1,
+        holds_a_queue=False,
+        no_denser_than=QUEUE,
+    ),
+}
 
 MAX_PAGES = 1000
 
@@ -106,13 +194,17 @@ def pages_called(references: Sequence[str], kinds: Sequence[str]) -> list[int]:
     ]
 
 
+def noun_of(kind: str) -> str:
+    return KINDS[kind].noun if kind in KINDS else kind
+
+
 def describe_pages(kinds: Sequence[str]) -> str:
     """Say in words which pages there are.
 
     >>> describe_pages(("stack", "stack", "queue"))
     '2 stacks and 1 queue'
     """
-    parts = [counted(count, NOUNS.get(kind, kind)) for kind, count in Counter(kinds).items()]
+    parts = [counted(count, noun_of(kind)) for kind, count in Counter(kinds).items()]
     if len(parts) < 2:
         return parts[0] if parts else "0 pages"
     return f"{', '.join(parts[:-1])} and {parts[-1]}"

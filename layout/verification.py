@@ -12,7 +12,7 @@ from .constraints.terms import Constraint, validated
 from .errors import EngineError, InputError, nearest_match
 from .graph import GraphLike, IndexedGraph, as_indexed
 from .model import FORMAT, LARGE, Layout, Page
-from .pages import KINDS, NOUNS, QUEUE, STACK, TWIST, counted, page_names
+from .pages import KINDS, QUEUE, STACK, TWIST, counted, noun_of, page_names
 
 MAX_LISTED = 1000  # conflicting pairs in a report; the count is always complete
 SECONDS_PER_EDGE = 2e-6  # about what it takes to name a large layout and check it
@@ -114,7 +114,7 @@ def checking_seconds(graph: IndexedGraph) -> float:
 def _page_fault(layout: Layout, page: int) -> str:
     if (kind := layout.kinds[page]) == TWIST:
         return f"more than {counted(layout.kinds.count(TWIST), 'edge')} cross pairwise"
-    return f"the edges on {page_names(layout.kinds)[page]} do not form a {NOUNS.get(kind, kind)}"
+    return f"the edges on {page_names(layout.kinds)[page]} do not form a {noun_of(kind)}"
 
 
 def _broken(rules: Iterable[Constraint], graph: IndexedGraph, layout: Layout) -> list[str]:

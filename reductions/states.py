@@ -14,7 +14,7 @@ from ..layout.constraints.terms import validated
 from ..layout.errors import InputError, truth_of, whole_number
 from ..layout.graph import Edge, GraphLike, IndexedGraph, Node
 from ..layout.model import FORMAT, Layout
-from ..layout.pages import NOUNS, Kinds, counted
+from ..layout.pages import Kinds, counted, noun_of
 from ..runtime.deadline import Deadline
 from ..runtime.race import streamed
 from ..solver.problem.grounding import ground
@@ -40,8 +40,7 @@ class State(Pictured):
     def __str__(self) -> str:
         """For example ``a b c; a--b on a queue``."""
         pages = (
-            f"{u}--{v} on a {NOUNS.get(k, k)}"
-            for (u, v), k in zip(self.edges, self.kinds, strict=True)
+            f"{u}--{v} on a {noun_of(k)}" for (u, v), k in zip(self.edges, self.kinds, strict=True)
         )
         return "; ".join(filter(None, [" ".join(map(str, self.order)), *pages]))
 

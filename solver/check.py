@@ -10,18 +10,18 @@ from typing import Any, Unpack
 
 from ..drawing.notebook import Pictured
 from ..layout.errors import InputError, one_of, truth_of, whole_number
-from ..layout.graph import GraphLike
+from ..layout.graph import GraphLike, Node
 from ..layout.model import FORMAT, Layout
 from ..layout.pages import describe_pages
 from ..layout.verification import checking_seconds
 from ..runtime.deadline import Deadline, job_count
-from ..runtime.kernels.cache import warn_if_uncompiled
-from .portfolio.checkpoint import Checkpoint
-from .portfolio.monitor import Monitor
+from .portfolio.checkpoint import checkpointing
+from .portfolio.monitor import monitoring
 from .portfolio.progress import OnProgress
 from .portfolio.settings import Settings
 from .problem.breaking import Depth
-from .problem.question import Terms, posed, posing
+from .problem.numbered import Answer
+from .problem.question import Question, Terms, posed, posing
 from .recognition.decide import decide
 from .recognition.engines import engine_named
 
@@ -44,6 +44,8 @@ class Closest(Pictured):
 class CheckResult(Pictured):
     """``status`` is ``yes``, with a checked ``layout``; ``no``; or ``unknown``.
 
+    ``reason`` is a phrase for people, and ``engine`` a stable name for what gave the answer.
+    A no may have a ``subgraph``: some of the vertices, which have no layout even on their own.
     An unknown may have the ``closest`` layout that was found, and ``estimated_seconds``: a rough
     guess at how much longer the exhaustive search would take to refute the question.
     """
@@ -54,12 +56,15 @@ class CheckResult(Pictured):
     seconds: float
     closest: Closest | None = None
     estimated_seconds: float | None = None
+    engine: str | None = None
+    subgraph: tuple[Node, ...] | None = None
 
     def __bool__(self) -> bool:
         """True for yes and false for no. An unknown raises, so that it is never taken for no."""
         return truth_of(self.status, self.reason)
 
     def to_json(self) -> dict[str, Any]:
+        subgraph = self.subgraph and [str(node) for node in self.subgraph]
         unknown = {
             "closest": self.closest and self.closest.to_json(),
             "estimated_seconds": self.estimated_seconds and float(f"{self.estimated_seconds:.2g}"),
@@ -68,8 +73,10 @@ class CheckResult(Pictured):
             "format": FORMAT,
             "status": self.status,
             "reason": self.reason,
+            "engine": self.engine,
             "seconds": round(self.seconds, 4),
             "layout": self.layout and self.layout.to_json(),
+            **({"subgraph": subgraph} if self.status == "no" else {}),
             **(unknown if self.status == "unknown" else {}),
         }
 
@@ -121,28 +128,34 @@ def check(
     problem, seed, workers = question.problem, whole_number(seed, "the seed"), job_count(jobs)
     deadline = deadline.sparing(checking_seconds(question.graph))
     asked = f"check on {describe_pages(problem.kinds)}"
-    with ExitStack() as stack:
-        kept = Checkpoint.opened(
-            checkpoint, asked, question.graph, problem.order, question.constraints
-        )
-        monitor, cluster = Monitor(deadline, progress, stack.enter_context(kept)), None
+    saving = checkpointing(checkpoint, asked, question.graph, problem.order, question.constraints)
+    with monitoring(saving, deadline, progress) as monitor, ExitStack() as stack:
+        cluster = None
         if scheduler is not None:
             from ..runtime.cluster import connected
-            from .recognition.cubes import conquer
+            from .recognition.cluster import conquer
 
             cluster = partial(conquer, stack.enter_context(connected(scheduler, deadline)))
         depth: Depth = "full" if symmetry else "none"
-        settings = Settings(engine, depth, kept.seed(seed), workers, nearest=True)
+        settings = Settings(engine, depth, monitor.checkpoint.seed(seed), workers, nearest=True)
         answer = decide(problem, settings, deadline, cluster, monitor)
-    warn_if_uncompiled()
     if answer.status != "unknown":
-        layout = answer.placement and question.certified(answer.placement)
-        return CheckResult(answer.status, answer.reason, layout, deadline.elapsed)
+        return result_of(question, answer, deadline)
     closest = None
     if monitor.closest is not None:
         conflicts, placement = monitor.closest
-        closest = Closest(conflicts, question.certified(placement, conflicts))
         if not conflicts:
-            return CheckResult("yes", "local search", closest.layout, deadline.elapsed)
+            found = Answer("yes", "annealing", placement, engine="annealing")
+            return result_of(question, found, deadline)
+        closest = Closest(conflicts, question.certified(placement, conflicts))
     estimate = monitor.now().seconds_left
     return CheckResult("unknown", answer.reason, None, deadline.elapsed, closest, estimate)
+
+
+def result_of(question: Question, answer: Answer, deadline: Deadline) -> CheckResult:
+    """An engine's answer in the caller's terms, with its layout checked."""
+    layout, nodes = answer.placement and question.certified(answer.placement), question.graph.nodes
+    is_part = answer.witness and len(answer.witness) < len(nodes)
+    subgraph = tuple(nodes[vertex] for vertex in answer.witness or ()) if is_part else None
+    outcome = (answer.status, answer.reason, layout, deadline.elapsed)
+    return CheckResult(*outcome, engine=answer.engine, subgraph=subgraph)

@@ -26,13 +26,11 @@ def compile_kernels(optimising: bool = True) -> None:
         from ..heuristics.kernels import KERNELS
         from .bounds import page_annealing
         from .exhaustive import assignments, budgeted
-        from .proofs import recording
 
         kernels += [
             page_annealing.KERNEL,
             assignments.KERNEL,
             budgeted.KERNEL,
-            recording.KERNEL,
             *KERNELS,
         ]
     with ThreadPoolExecutor(job_count(None)) as pool:

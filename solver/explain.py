@@ -37,10 +37,7 @@ class Explanation:
     constraints: tuple[Constraint, ...]
     layout: Layout | None
     seconds: float
-
-    @property
-    def out_of_time(self) -> bool:
-        return self.reason == OUT_OF_TIME
+    out_of_time: bool = False
 
     @property
     def edges(self) -> list[Edge]:
@@ -88,7 +85,7 @@ def explain(
     deadline = Deadline.after(time_limit)
     question = posed(graph, stacks, queues, **terms)
     settings = Settings(seed=whole_number(seed, "the seed"), workers=job_count(jobs))
-    status, reason, placement, witness = decide(question.problem, settings, deadline)
+    status, reason, placement, witness, _ = decide(question.problem, settings, deadline)
     if status != "no":
         layout = placement and question.certified(placement)
         return Explanation(status, reason, False, None, (), layout, deadline.elapsed)
@@ -110,6 +107,7 @@ def explain(
         tuple(shrinker.rules),
         None,
         deadline.elapsed,
+        not finished,
     )
 
 

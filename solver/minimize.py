@@ -4,33 +4,33 @@ from __future__ import annotations
 
 import os
 from contextlib import closing
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any, Unpack
 
 from ..drawing.notebook import Pictured
 from ..heuristics.search.incumbent import NO_LAYOUT, Incumbent
-from ..layout.errors import EngineError, one_of, truth_of, whole_number
+from ..layout.errors import EngineError, InputError, one_of, truth_of, whole_number
 from ..layout.graph import GraphLike
 from ..layout.model import FORMAT, Layout, Placement
 from ..layout.pages import describe_pages, require_countable
 from ..layout.verification import checking_seconds
 from ..runtime.deadline import Deadline, job_count
-from ..runtime.kernels.cache import warn_if_uncompiled
-from ..runtime.race import first_result, streamed
-from .bounds.known import Bounds
+from ..runtime.race import first_result
 from .optimize.decomposition import Decomposition, splitting
+from .optimize.engines import MAX_MODEL_CLAUSES, model_fits
 from .optimize.start import given_layout, heuristic_layouts
 from .optimize.totals import Totals
-from .optimize.worker import worker
-from .portfolio.checkpoint import Checkpoint
-from .portfolio.monitor import Monitor
-from .portfolio.progress import OnProgress, Report
+from .optimize.worker import minimising
+from .portfolio.checkpoint import checkpointing
+from .portfolio.monitor import Monitor, monitoring
+from .portfolio.progress import OnProgress
+from .portfolio.run import race
 from .portfolio.settings import Settings
-from .portfolio.sharing import exchange_file
 from .problem.feasibility import contradiction
 from .problem.numbered import Problem
-from .problem.question import Terms, posed, posing
+from .problem.question import Question, Terms, posed, posing
 from .recognition.decide import PLANNED_HERE
+from .sat.encoding import clause_estimate
 
 ENGINES = ("auto", "cp-sat", "search")
 DEFAULT_SECONDS = 60.0
@@ -43,6 +43,7 @@ class MinimizeResult(Pictured):
 
     ``status`` is ``optimal`` or ``feasible``. Under constraints there may be no layout, and no
     count: then it is ``infeasible`` if none meets them, or ``unknown`` if none was found.
+    ``engine`` names the engine that last improved the layout, and ``bound_engine`` the bound.
     """
 
     status: str
@@ -52,6 +53,8 @@ class MinimizeResult(Pictured):
     layout: Layout | None
     interrupted: bool
     seconds: float
+    engine: str | None = None
+    bound_engine: str | None = None
 
     @property
     def optimal(self) -> bool:
@@ -69,6 +72,8 @@ class MinimizeResult(Pictured):
             "lower_bound": self.lower_bound,
             "optimal": self.optimal,
             "reason": self.reason,
+            "engine": self.engine,
+            "bound_engine": self.bound_engine,
             "seconds": round(self.seconds, 4),
             "layout": self.layout and self.layout.to_json(),
         }
@@ -95,7 +100,9 @@ def minimize(
     unless given, or on Ctrl-C, which sets ``interrupted``. In each case it returns both.
     However short the limit, a constructive heuristic gets its turn, which can take a second more.
     ``start`` is a layout to improve on; the result is never worse. ``checkpoint`` and
-    ``progress`` are as for ``check``.
+    ``progress`` are as for ``check``. ``engine="cp-sat"`` runs OR-Tools' CP-SAT alone, from a
+    constructive heuristic's layout, and refuses a graph that is too large for it.
+    ``engine="search"`` runs the local search alone, which proves no bound.
 
     >>> import networkx as nx
     >>> result = minimize(nx.complete_graph(8), stacks=1, queues=1)
@@ -110,33 +117,43 @@ def minimize(
     given = None if start is None else given_layout(question, start)[1]
     if reason := contradiction(problem):
         return MinimizeResult("infeasible", None, 0, reason, None, False, deadline.elapsed)
-    seed, workers = whole_number(seed, "the seed"), job_count(jobs)
+    if engine == "cp-sat" and not model_fits(problem):
+        raise InputError(
+            f"the model for CP-SAT would have about {clause_estimate(problem):,} clauses, and the "
+            f"limit is {MAX_MODEL_CLAUSES:,}; the engine auto has no such limit"
+        )
+    seed, cores = whole_number(seed, "the seed"), job_count(jobs)
+    workers, threads = (1, cores) if engine == "cp-sat" else (cores, 1)
     deadline = deadline.sparing(2 * checking_seconds(question.graph))  # and a first layout
     asked = f"minimize on {describe_pages(problem.kinds)}"
-    with Checkpoint.opened(
-        checkpoint, asked, question.graph, problem.order, question.constraints
-    ) as kept:
-        settings, monitor = (
-            Settings(engine, seed=kept.seed(seed), workers=workers),
-            Monitor(deadline, progress, kept),
-        )
-        parts, all_bounds, interrupted = _run(problem, given, settings, deadline, monitor)
-    warn_if_uncompiled()
-    if any(bounds.conflicts < bounds.lower_bound for bounds in all_bounds):
+    saving = checkpointing(checkpoint, asked, question.graph, problem.order, question.constraints)
+    with monitoring(saving, deadline, progress) as monitor:
+        seed = monitor.checkpoint.seed(seed)
+        settings = Settings(engine, seed=seed, workers=workers, threads=threads)
+        totals, interrupted = _run(problem, given, settings, deadline, monitor)
+    return _result(question, totals, seed, interrupted, deadline)
+
+
+def _result(
+    question: Question, totals: Totals, seed: int, interrupted: bool, deadline: Deadline
+) -> MinimizeResult:
+    problem, known, engine = question.problem, totals.bounds, totals.layout_engine
+    if any(bounds.conflicts < bounds.lower_bound for bounds in known):
         raise EngineError("a lower bound exceeds the conflicts of a layout")
-    lower = sum(bounds.lower_bound for bounds in all_bounds)
-    reasons = dict.fromkeys(bounds.reason for bounds in all_bounds if bounds.lower_bound)
+    lower = sum(bounds.lower_bound for bounds in known)
+    reasons = dict.fromkeys(bounds.reason for bounds in known if bounds.lower_bound)
     reason = "; ".join(reasons) or "no layout has fewer than none"
-    if not problem.plain and all_bounds[0].placement is None:
+    if not problem.plain and known[0].placement is None:
         status, lower = ("infeasible", 0) if lower >= NO_LAYOUT else ("unknown", lower)
         return MinimizeResult(status, None, lower, reason, None, interrupted, deadline.elapsed)
     best = Incumbent()
-    placements = [bounds.placement for bounds in all_bounds if bounds.placement is not None]
-    if len(placements) == len(all_bounds):
-        best.offer(sum(bounds.conflicts for bounds in all_bounds), parts.assembled(placements))
+    placements = [bounds.placement for bounds in known if bounds.placement is not None]
+    if len(placements) == len(known):
+        best.offer(sum(bounds.conflicts for bounds in known), totals.parts.assembled(placements))
     is_short = deadline.elapsed < SHORT_SECONDS and not interrupted and problem.plain
     if best.placement is None or (is_short and best.conflicts > lower):
-        for found in heuristic_layouts(problem, settings.seed, quick=True):
+        for found in heuristic_layouts(problem, seed, quick=True):
+            engine = "heuristics" if found[0] < best.conflicts else engine
             best.offer(*found)
     assert best.placement is not None
     conflicts, placement = best.conflicts, best.placement
@@ -144,7 +161,8 @@ def minimize(
         raise EngineError("a lower bound exceeds the conflicts of a layout")
     layout = question.certified(placement, conflicts)
     status = "optimal" if conflicts == lower else "feasible"
-    return MinimizeResult(status, conflicts, lower, reason, layout, interrupted, deadline.elapsed)
+    rest = (layout, interrupted, deadline.elapsed, engine, totals.bound_engine)
+    return MinimizeResult(status, conflicts, lower, reason, *rest)
 
 
 def _run(
@@ -153,25 +171,21 @@ def _run(
     settings: Settings,
     deadline: Deadline,
     monitor: Monitor,
-) -> tuple[Decomposition, list[Bounds], bool]:
+) -> tuple[Totals, bool]:
+    """What is known at the end, and whether Ctrl-C brought that about."""
     totals = Totals(Decomposition(problem, [problem], [None]), start, monitor)
     try:
         if not totals.closed and (settings.engine != "cp-sat" or not problem.graph.m):
             here = problem.graph.m <= PLANNED_HERE
             if found := first_result([(splitting, problem)], deadline, here):
                 totals = Totals(found, start, monitor)
-        workers = range(0 if totals.closed else settings.workers if problem.graph.m else 1)
-        with exchange_file(settings.workers) as exchange_path:
-            shared = replace(monitor.briefed(settings), exchange_path=exchange_path)
-            calls = [(worker, totals.parts.parts, totals.all_bounds, shared, n) for n in workers]
-            with closing(streamed(calls, deadline)) as reports:
-                for report in reports:
-                    if isinstance(report, Report):
-                        monitor.take(report)
-                        continue
-                    totals.enter(*report)
+        if not totals.closed:
+            call = (minimising, totals.parts.parts, totals.bounds)
+            with closing(race(call, settings, deadline, monitor)) as improvements:
+                for improvement in improvements:
+                    totals.enter(*improvement)
                     if totals.closed:
                         break
     except KeyboardInterrupt:
-        return totals.parts, totals.all_bounds, True
-    return totals.parts, totals.all_bounds, False
+        return totals, True
+    return totals, False

@@ -10,7 +10,7 @@ from typing import Any
 
 from ..drawing.notebook import Pictured
 from ..layout.constraints import Constraint, all_of
-from ..layout.constraints.terms import EDGE_RULES, SHAPES
+from ..layout.constraints.traits import EDGES, PAGES
 from ..layout.errors import InputError, one_of, truth_of, whole_number
 from ..layout.graph import GraphLike, IndexedGraph, Node, as_indexed
 from ..layout.model import FORMAT, Layout
@@ -18,8 +18,8 @@ from ..layout.pages import BIARC, DEQUE, QUEUE, RIQUE, STACK, STRICT, TWIST
 from ..layout.saving import make_folder
 from ..layout.verification import checking_seconds
 from ..runtime.deadline import Deadline, job_count
-from .portfolio.checkpoint import Checkpoint
-from .portfolio.monitor import Monitor
+from .portfolio.checkpoint import checkpointing
+from .portfolio.monitor import monitoring
 from .portfolio.progress import OnProgress
 from .portfolio.settings import Settings
 from .problem.numbered import TRACK
@@ -133,7 +133,7 @@ def number(
         )
     seed, workers = whole_number(seed, "the seed"), job_count(jobs)
     is_local = kind.startswith("local")
-    if is_local and any(part.rule in EDGE_RULES + SHAPES for part in all_of(rules).walk()):
+    if is_local and all_of(rules).speaks_of(EDGES, PAGES):
         raise InputError(
             "a local number has any number of pages, so only rules about the order apply; "
             "use check with so many pages and the rule local_pages(k)"
@@ -144,11 +144,9 @@ def number(
         make_folder(proofs)
     searching = deadline if proofs is None else deadline.within(deadline.remaining / 2)
     fixed = None if grid.order is None else grid.graph.numbered_order(grid.order)
-    with Checkpoint.opened(checkpoint, f"{kind} number", grid.graph, fixed, rules) as kept:
-        settings, monitor = (
-            Settings(seed=kept.seed(seed), workers=workers),
-            Monitor(deadline, progress, kept),
-        )
+    saving = checkpointing(checkpoint, f"{kind} number", grid.graph, fixed, rules)
+    with monitoring(saving, deadline, progress) as monitor:
+        settings = Settings(seed=monitor.checkpoint.seed(seed), workers=workers)
         # There is always a layout, and writing it out takes as long as checking it.
         grid.fill(settings, searching.sparing(2 * checking_seconds(grid.graph)), monitor)
     if proofs is not None:

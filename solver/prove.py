@@ -9,7 +9,7 @@ from typing import Unpack
 from ..layout.errors import InputError, one_of, whole_number
 from ..layout.graph import GraphLike
 from ..runtime.deadline import Deadline, job_count
-from .check import CheckResult
+from .check import CheckResult, result_of
 from .portfolio.settings import Settings
 from .problem.question import Terms, posed, posing
 from .proofs.export import METHODS, export
@@ -48,5 +48,4 @@ def prove(
     )
     with nullcontext() if scheduler is None else connected(scheduler) as client:
         answer = export(question, folder, method, settings, deadline, client=client)
-    layout = None if answer.placement is None else question.certified(answer.placement)
-    return CheckResult(answer.status, answer.reason, layout, deadline.elapsed)
+    return result_of(question, answer, deadline)

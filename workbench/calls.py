@@ -11,7 +11,7 @@ from ..formats.files.names import VertexNames
 from ..formats.problems import SavedProblem, decoded_problem
 from ..instances.named import FAMILIES, NAMES
 from ..layout.errors import InputError, one_of
-from ..layout.pages import KINDS, NOUNS, page_kinds
+from ..layout.pages import KINDS, noun_of, page_kinds
 from ..solver.number import AXES
 from . import exports, limits, rules, sources, view
 from .arranging import arranged
@@ -63,7 +63,7 @@ class Calls:
         return {
             "launch": self._launch,
             "problem": self._first.to_json(),
-            "kinds": [[kind, NOUNS.get(kind, kind)] for kind in KINDS],
+            "kinds": [[kind, noun_of(kind)] for kind in KINDS],
             "numbers": list(AXES),
             "rules": rules.glossary(),
             "graphs": [[name, FAMILIES[name][2] if name in FAMILIES else ""] for name in NAMES],

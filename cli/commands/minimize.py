@@ -20,11 +20,14 @@ def command(
     pages: PageOptions,
     question: QuestionOptions,
     start: Start = None,
-    engine: Annotated[str, typer.Option(metavar="NAME", help="auto, cp-sat or search.")] = "auto",
+    engine: Annotated[
+        str, typer.Option(metavar="NAME", help="auto, or one engine alone: cp-sat, search.")
+    ] = "auto",
     time_limit: options.TimeLimit = None,
     checkpoint: options.Checkpoint = None,
     seed: options.Seed = 0,
     jobs: options.Jobs = None,
+    verbose: options.Verbose = False,
     as_json: options.Json = False,
     output: options.Output = None,
     draw: options.Draw = None,

@@ -33,6 +33,7 @@ def command(
     checkpoint: options.Checkpoint = None,
     seed: options.Seed = 0,
     jobs: options.Jobs = None,
+    verbose: options.Verbose = False,
     as_json: options.Json = False,
     output: options.Output = None,
     draw: options.Draw = None,

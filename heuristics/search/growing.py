@@ -47,7 +47,7 @@ class GrowingSearch:
         self.graph, self.stacks, self.queues, self.order = graph, stacks, queues, order
         self.as_numbered, self.rule_lists = as_numbered, rule_lists
         self.random = Random(seed)
-        self._attempts = enumerate(luby())
+        self.attempts, self._lengths = 0, luby()
         self._stalls: list[int] = []  # at how many vertices the attempts ended, ascending
         self.reached = 0  # the most vertices that had a layout
 
@@ -63,7 +63,8 @@ class GrowingSearch:
         A hard graph has many layouts of its first vertices that lead nowhere, and an attempt that
         gets unusually far is the likeliest to have avoided them. If keen, it is given more time.
         """
-        attempt, factor = next(self._attempts)
+        attempt, factor = self.attempts, next(self._lengths)
+        self.attempts += 1
         numbering = renumbered(self.graph, self._growth_order(attempt, is_keen))
         state = self._state(numbering)
         counters = state.layout.counters

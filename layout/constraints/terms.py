@@ -10,10 +10,9 @@ from dataclasses import dataclass
 from ..errors import InputError
 from ..graph import Edge, IndexedGraph, Node
 from ..pages import TWIST, Kinds, pages_called
+from .traits import EDGES, PAGES, TRAITS, RuleTraits
 
 CONNECTIVES = ("and", "or", "not")
-EDGE_RULES = ("on_pages", "same_page", "different_pages", "passes_above", "passes_below")
-SHAPES = ("matching", "forest", "star_forest", "tree", "local_pages")  # about all edges of a page
 
 
 @dataclass(frozen=True)
@@ -72,6 +71,16 @@ class Constraint:
         name = {"and": "all_of", "or": "any_of"}.get(self.rule, self.rule)
         return f"{name}({', '.join(arguments)})"
 
+    @property
+    def traits(self) -> RuleTraits:
+        if self.rule not in TRAITS:
+            raise InputError(f"unknown rule {self.rule!r}")
+        return TRAITS[self.rule]
+
+    def speaks_of(self, *subjects: str) -> bool:
+        """Whether it, or any rule in it, is about one of these."""
+        return any(part.traits.about in subjects for part in self.walk())
+
     def walk(self) -> Iterator[Constraint]:
         """This constraint and all that it is made of."""
         yield self
@@ -116,7 +125,7 @@ def validated(
 
 
 def _validate(constraint: Constraint, graph: IndexedGraph, kinds: Kinds) -> None:
-    if TWIST in kinds and constraint.rule in EDGE_RULES + SHAPES:
+    if TWIST in kinds and constraint.traits.about in (EDGES, PAGES):
         raise InputError("twist levels are no pages, so only rules about the order apply")
     if constraint.pages:
         pages_called(constraint.pages, kinds)

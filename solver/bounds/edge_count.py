@@ -2,7 +2,7 @@
 
 from ...layout.graph import IndexedGraph
 from ...layout.growth import peeled_sizes
-from ...layout.pages import BIARC, DEQUE, QUEUE, RIQUE, STACK, STRICT, TWIST, Kinds
+from ...layout.pages import DEQUE, KINDS, PLANAR, QUEUE, STACK, STRICT, TWIST, Kinds
 
 MAX_SAMPLE = 64  # vertices; the best sample is small in dense graphs, where the bound matters
 
@@ -52,23 +52,23 @@ def most_triangle_free_edges(n: int, stacks: int, queues: int, deques: int = 0) 
 
 
 def most_edges_on(n: int, kinds: Kinds, triangle_free: bool = False) -> int:
-    """The bound for pages of any kinds but free ones.
+    """The bound for pages of any kinds that have one.
 
     Without k + 1 edges that cross pairwise there are as many as on k queues (Capoyleas and Pach,
-    1992). A biarc page is planar, and adds the edges of a planar graph: its edges may cross the
-    path along the spine. A strict queue counts as a queue. On q of them alone, a vertex has at most
-    q edges to the right, and no more than there are vertices.
+    1992). A planar page adds the edges of a planar graph, as its edges may cross the path along the
+    spine. On q strict queues alone, a vertex has at most q edges to the right, and no more
+    than there are vertices.
     """
-    count = kinds.count
+    count = [KINDS[kind].no_denser_than for kind in kinds].count
     if TWIST in kinds:
         return most_edges(n, 0, len(kinds))
-    if kinds and count(STRICT) == len(kinds):
+    if set(kinds) == {STRICT}:
         used = min(n, len(kinds))
         return used * n - used * (used + 1) // 2
     bound = most_triangle_free_edges if triangle_free else most_edges
     planar = max(n - 1, 2 * n - 4 if triangle_free else 3 * n - 6)
-    others = bound(n, count(STACK), count(QUEUE) + count(STRICT), count(DEQUE) + count(RIQUE))
-    return others + count(BIARC) * max(0, planar)
+    others = bound(n, count(STACK), count(QUEUE), count(DEQUE))
+    return others + count(PLANAR) * max(0, planar)
 
 
 def most_track_edges(n: int, tracks: int) -> int:

@@ -11,8 +11,7 @@ from ...layout.model import positions_of
 from ...layout.pages import (
     BIARC,
     DEQUE,
-    FREE,
-    NOUNS,
+    KINDS,
     QUEUE,
     RIQUE,
     STACK,
@@ -20,6 +19,7 @@ from ...layout.pages import (
     TWIST,
     Kinds,
     counted,
+    noun_of,
 )
 from ...runtime.turns import finish
 from ..constructions.outerplanar import one_stack_layout
@@ -74,7 +74,7 @@ def obstruction(graph: IndexedGraph, kinds: Kinds) -> str | None:
 
 def find_obstruction(graph: IndexedGraph, kinds: Kinds) -> Obstruction | None:
     """``obstruction`` with its evidence."""
-    if FREE in kinds or not graph.m:
+    if not graph.m or any(kind != TRACK and not KINDS[kind].no_denser_than for kind in kinds):
         return None
     return next(filter(None, _attempts(graph, tuple(kinds))), None)
 
@@ -88,7 +88,7 @@ def _attempts(graph: IndexedGraph, kinds: Kinds) -> Iterator[Obstruction | None]
     if set(kinds) == {STRICT}:
         yield _crowded_vertex(graph, len(kinds))
     if kinds in ((STACK,), (TWIST,)) and one_stack_layout(graph) is None:
-        reason = f"not outerplanar, which one {NOUNS.get(kinds[0], STACK)} requires"
+        reason = f"not outerplanar, which one {noun_of(kinds[0])} requires"
         yield Obstruction(NOT_OUTERPLANAR, reason, range(graph.n))
     if tracks == 2:
         yield _spider(graph)

@@ -8,7 +8,7 @@ such a conflict. The gaps of a layout's own vertices meet both demands, so they 
 from typing import NamedTuple
 
 from ...runtime.kernels.primitives import Floats, Ints, Longs, count_bits, lowest_bit
-from .tree import DEPTH, EXHAUSTED, FOUND, MAX_PAGES, ROW, RUNNING, STEPS
+from .tree import DEPTH, EXHAUSTED, FOUND, MAX_PAGES, ROW, RUNNING, STEPS, next_choice
 
 CANDIDATES = 8  # vertices whose gaps are tried before one is chosen
 OPENING = 11  # vertices up to which all are candidates
@@ -216,14 +216,10 @@ def explore_assigned(tree: Assigned, steps: int) -> int:
     """Go on with the depth-first search, as ``explore`` does."""
     stop = tree.counters[STEPS] + steps
     while tree.counters[STEPS] < stop:
+        gap = next_choice(tree.counters, tree.untried)
+        if gap < 0:
+            return EXHAUSTED
         depth = tree.counters[DEPTH]
-        if tree.untried[depth] == 0:
-            if depth == 0:
-                return EXHAUSTED
-            tree.counters[DEPTH] -= 1
-            continue
-        gap = lowest_bit(tree.untried[depth])
-        tree.untried[depth] &= tree.untried[depth] - 1
         if place(tree, depth, tree.chosen[depth], gap):
             if depth + 1 == tree.n:
                 return FOUND

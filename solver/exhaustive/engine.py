@@ -5,6 +5,7 @@ from itertools import combinations
 from typing import TYPE_CHECKING
 
 from ...layout.graph import Pair
+from ...runtime.kernels.kernel import STEPS_PER_UNIT
 from ...runtime.work import SECOND, Work
 from ..portfolio.sharing import PARTS, SharedSearch, name_of
 from ..problem.breaking import Breaking, Depth, spine_breaking, symmetry_breaking
@@ -59,8 +60,13 @@ class Exhaustive:
                 answer = yield from stage.run(shared, earlier)
         size = stage.problem.graph.n
         if answer.status == "no" and size < n:
-            return answer._replace(reason=f"{answer.reason} of a subgraph on {size} vertices")
+            reason = f"{answer.reason} of a subgraph on {size} vertices"
+            return Answer("no", reason, witness=range(size))
         return answer if size == n and answer.status != "unknown" else None
+
+    def counts(self) -> dict[str, int]:
+        steps = sum(it.traversal.work for it in self._stages if it.traversal) * STEPS_PER_UNIT
+        return {"steps": steps, "calls of SAT": sum(it.sat.calls for it in self._stages if it.sat)}
 
     def boost(self) -> float:
         """This engine's share of a core. It is judged each time that its work has doubled, by how

@@ -13,13 +13,18 @@ from .tree import (
     DEPTH,
     EXHAUSTED,
     FOUND,
+    FULL,
     MAX_EDGES,
+    MAX_RECORDED,
     NODES,
+    OPEN,
     OVERFLOW,
+    RECORDED,
     ROW,
     RUNNING,
     STEPS,
     Tree,
+    next_choice,
     open_gap,
 )
 from .two_pages import choose_pages, extend_closures, fits_two_pages
@@ -134,6 +139,13 @@ def insert(tree: Tree, depth: int, vertex: int, gap: int) -> bool:
     return True
 
 
+def record(tree: Tree, node: int) -> None:
+    """The hook for proofs."""
+    if tree.room:
+        tree.record[tree.counters[RECORDED]] = node
+        tree.counters[RECORDED] += 1
+
+
 def explore(tree: Tree, steps: int) -> int:
     """Go on with the depth-first search.
 
@@ -142,21 +154,20 @@ def explore(tree: Tree, steps: int) -> int:
     """
     stop = tree.counters[STEPS] + steps
     while tree.counters[STEPS] < stop:
+        if 0 < tree.room == tree.counters[RECORDED]:
+            return FULL
+        gap = next_choice(tree.counters, tree.untried)
+        if gap < 0:
+            return EXHAUSTED
         depth = tree.counters[DEPTH]
-        if tree.untried[depth] == 0:
-            if depth == 0:
-                return EXHAUSTED
-            tree.counters[DEPTH] -= 1
-            continue
-        gap = lowest_bit(tree.untried[depth])
-        tree.untried[depth] &= tree.untried[depth] - 1
         if not insert(tree, depth, tree.chosen[depth], gap):
             continue
-        if depth + 1 == tree.n:
-            if not tree.levels:
+        is_leaf = depth + 1 == tree.n or (tree.room and depth + 1 == MAX_RECORDED)
+        if is_leaf or not choose_vertex(tree, depth + 1):
+            record(tree, OPEN)
+            if depth + 1 == tree.n and not tree.levels:
                 choose_pages(tree, tree.n)
-            return FOUND
-        if not choose_vertex(tree, depth + 1):
-            return OVERFLOW
+            return FOUND if depth + 1 == tree.n else OVERFLOW
+        record(tree, tree.chosen[depth + 1] | tree.untried[depth + 1] << 8 if tree.room else 0)
         tree.counters[DEPTH] += 1
     return RUNNING

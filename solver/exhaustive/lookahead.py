@@ -29,6 +29,7 @@ from .tree import (
     RUNNING,
     STEPS,
     Tree,
+    next_choice,
     open_gap,
     rivals_of,
 )
@@ -309,14 +310,10 @@ def explore_ahead(tree: Ahead, steps: int) -> int:
     """Go on with the depth-first search, as ``explore`` does, but by level."""
     stop = tree.counters[STEPS] + steps
     while tree.counters[STEPS] < stop:
+        choice = next_choice(tree.counters, tree.untried)
+        if choice < 0:
+            return EXHAUSTED
         level = tree.counters[DEPTH]
-        if tree.untried[level] == 0:
-            if level == 0:
-                return EXHAUSTED
-            tree.counters[DEPTH] -= 1
-            continue
-        choice = lowest_bit(tree.untried[level])
-        tree.untried[level] &= tree.untried[level] - 1
         if tree.chosen[level] == AN_EDGE:
             copy_level(tree, level, MAX_DEPTH + 1)
             give_page(tree, level + 1, tree.frames[level * FRAME + EDGE], choice)

@@ -24,6 +24,7 @@ from .tree import (
     ROW,
     RUNNING,
     STEPS,
+    next_choice,
 )
 
 SLOT_BITS = 5
@@ -331,14 +332,10 @@ def explore_mixed(tree: Mixed, steps: int) -> int:
     """Go on with the depth-first search, as ``explore`` does, but by level."""
     stop = tree.counters[STEPS] + steps
     while tree.counters[STEPS] < stop:
+        choice = next_choice(tree.counters, tree.untried)
+        if choice < 0:
+            return EXHAUSTED
         level = tree.counters[DEPTH]
-        if tree.untried[level] == 0:
-            if level == 0:
-                return EXHAUSTED
-            tree.counters[DEPTH] -= 1
-            continue
-        choice = lowest_bit(tree.untried[level])
-        tree.untried[level] &= tree.untried[level] - 1
         if tree.chosen[level] == AN_EDGE:
             try_page(tree, level, choice)
         else:

@@ -36,7 +36,7 @@ class InsertionSearch(Walk):
     conflicts. The graph has at most ``MAX_VERTICES`` vertices. Those of ``opening`` go in first.
 
     The problem's own precedences hold too, and with a budget of 0 so do its page rules and
-    matchings. Other rules are ignored.
+    matchings. Other rules are ignored. For a proof, it has ``room`` to record so many nodes.
     """
 
     def __init__(
@@ -45,6 +45,7 @@ class InsertionSearch(Walk):
         precedences: Iterable[Pair],
         budget: int = 0,
         opening: Sequence[int] = (0,),
+        room: int = 0,
     ) -> None:
         self.graph = graph = problem.graph
         n, pages, depths, rules = graph.n, len(problem.kinds), graph.n + 2, problem.rules
@@ -78,7 +79,9 @@ class InsertionSearch(Walk):
             rows=longs(4 * depths * ROW),
             scratch=longs((ROW + 1) * frame if levels else SCRATCH),
             witness=longs(depths * ROW),
-            counters=longs([0, 0, 0, budget]),
+            counters=longs([0, 0, 0, budget, 0]),
+            room=room,
+            record=longs(room),
             admitted=longs(depths * MAX_PAGES),
             rivals=longs(depths * MAX_PAGES * ROW if many else 1),
             **_page_rules(problem),

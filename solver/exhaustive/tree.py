@@ -6,7 +6,7 @@ graph may have more than ``MAX_EDGES`` edges as long as no more than that are on
 
 from typing import NamedTuple
 
-from ...runtime.kernels.primitives import Floats, Ints, Longs
+from ...runtime.kernels.primitives import Floats, Ints, Longs, lowest_bit
 
 ROW = 64
 MAX_VERTICES = 61
@@ -14,13 +14,18 @@ MAX_EDGES = 63
 MAX_PAGES = 8
 AN_EDGE = ROW - 1  # in place of the chosen vertex, where a search branches on the pages of an edge
 
-RUNNING, FOUND, EXHAUSTED, OVERFLOW = 0, 1, 2, 3  # why a kernel has returned
+RUNNING, FOUND, EXHAUSTED, OVERFLOW, FULL = 0, 1, 2, 3, 4  # why a kernel has returned
+
+# A node is recorded in the auditor's format: its next vertex, and above that the gaps of that.
+OPEN = 255  # in place of that, for a node at which the search has stopped
+MAX_RECORDED = 54  # vertices, so that the gaps fit into a word
 
 # The entries of `Tree.counters`.
 DEPTH = 0
 STEPS = 1
 NODES = 2
 BUDGET = 3  # conflicts allowed
+RECORDED = 4  # nodes in `record`
 
 
 class Tree(NamedTuple):
@@ -49,6 +54,8 @@ class Tree(NamedTuple):
     scratch: Longs  # the page test's own
     witness: Longs  # by depth: the edges of each page, then their conflicts
     counters: Longs
+    room: int  # for nodes in `record`; 0 if no proof is wanted
+    record: Longs
     # Only the test for many pages needs the rest.
     model: Ints  # by page: the first page on which the same edges are rivals
     edge_number: Ints  # by two vertices
@@ -63,6 +70,17 @@ class Tree(NamedTuple):
 def first_edges(count: int) -> int:
     """As a set. ``(1 << count) - 1`` would overflow a signed word at ``MAX_EDGES``."""
     return ~(-1 << count)
+
+
+def next_choice(counters: Longs, untried: Longs) -> int:
+    """Back up to the deepest node with a child left, and take that. -1 once there is none."""
+    while untried[counters[DEPTH]] == 0:
+        if counters[DEPTH] == 0:
+            return -1
+        counters[DEPTH] -= 1
+    choices = untried[counters[DEPTH]]
+    untried[counters[DEPTH]] = choices & (choices - 1)
+    return lowest_bit(choices)
 
 
 def clashes(tree: Tree, depth: int, end: int, gap: int, page: int) -> int:

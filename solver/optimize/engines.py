@@ -8,7 +8,6 @@ from __future__ import annotations
 from collections.abc import Callable
 from contextlib import closing
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from itertools import chain
 
 from ...heuristics.counting import placement_conflicts
@@ -21,11 +20,9 @@ from ..bounds.edge_count import counting_bound
 from ..bounds.known import Bounds
 from ..exhaustive.tree import MAX_PAGES
 from ..portfolio.settings import Settings
-from ..portfolio.sharing import SharedSearch
 from ..portfolio.table import (
     ALONE,
     BOUND,
-    EVERY_WORKER,
     FIXED,
     FREE_ORDER,
     WORKER_0,
@@ -33,8 +30,9 @@ from ..portfolio.table import (
     YES,
     Engine,
     TimeShare,
-    Worker,
 )
+from ..portfolio.worker import Worker
+from ..problem.numbered import Problem
 from ..problem.rules import ALL_RULES
 from ..sat.encoding import clause_estimate, memory_shortage
 from .decomposition import MAX_LISTED_EDGES
@@ -54,12 +52,6 @@ class Minimising(Worker):
 
     bounds: Bounds = field(default_factory=Bounds)
 
-    @cached_property
-    def shared(self) -> SharedSearch:
-        return SharedSearch(
-            self.number, self.settings.workers, self.settings.exchange_path, self.settings.earlier
-        )
-
     @property
     def is_small(self) -> bool:
         return self.problem.graph.n <= EXHAUSTIVE_VERTICES
@@ -72,8 +64,28 @@ class Minimising(Worker):
         fits = m > 1 and matrices * m * m <= MAX_LISTED_EDGES**2
         return fits and 1 < stacks + queues <= MAX_RELAXED_PAGES
 
-    def model_fits(self, factor: int = 1) -> bool:
-        return clause_estimate(self.problem) <= factor * MAX_MODEL_CLAUSES
+    @property
+    def relaxes(self) -> bool:
+        """Whether the semidefinite bound is about the problem itself."""
+        return self.problem.plain and self.problem.order is not None and self.relaxation_fits
+
+    @property
+    def has_both(self) -> bool:
+        """That bound, and CP-SAT."""
+        return self.relaxes and model_fits(self.problem)
+
+    @property
+    def is_searchable(self) -> bool:
+        return self.problem.order is None and len(self.problem.kinds) <= MAX_PAGES
+
+    @property
+    def needs_cp_sat(self) -> bool:
+        """Whether no other engine could prove the optimum."""
+        return not (self.relaxes or (self.problem.plain and self.is_searchable))
+
+
+def model_fits(problem: Problem, factor: int = 1) -> bool:
+    return clause_estimate(problem) <= factor * MAX_MODEL_CLAUSES
 
 
 def heuristics(worker: Minimising) -> Work[None]:
@@ -168,20 +180,19 @@ def semidefinite(worker: Minimising) -> Work[None]:
     yield from relax(ConflictGraph.of(worker.problem), worker.bounds, worker.seed)
 
 
-def cp_sat_if_close(worker: Minimising) -> Work[None]:
-    """Beside the semidefinite bound, CP-SAT has a chance only to prove a few conflicts."""
-    while worker.relaxation_fits and worker.bounds.conflicts > FEW_CONFLICTS:
+def cp_sat(worker: Minimising) -> Work[None]:
+    """Beside the semidefinite bound, it has a chance only to prove a few conflicts."""
+    is_alone, bounds = worker.settings.engine == "cp-sat", worker.bounds
+    if is_alone and worker.problem.plain:  # for a hint
+        yield from worker.statistics.measured("heuristics", heuristics(worker))
+    while not is_alone and worker.relaxes and bounds.conflicts > FEW_CONFLICTS:
         yield -SECOND // 10
-    yield from cp_sat(worker)
-
-
-def cp_sat(worker: Minimising, threads: int = 1) -> Work[None]:
     from ..bounds import cp_search
 
-    yield from cp_search.cp_sat(worker.problem, worker.bounds, worker.seed, threads)
+    yield from cp_search.cp_sat(worker.problem, bounds, worker.seed, worker.settings.threads)
 
 
-def packing(worker: Minimising) -> Work[None]:
+def disjoint_obstructions(worker: Minimising) -> Work[None]:
     from ..bounds.free_order import pack_obstructions
 
     yield from pack_obstructions(worker.problem, worker.bounds, worker.seed)
@@ -194,131 +205,102 @@ def exhaust(worker: Minimising) -> Work[None]:
 
 
 def _bounding(
-    share: float, delay: int = 0, when: Callable[[Minimising], bool] = lambda worker: True
+    weight: float, delay: int = 0, when: Callable[[Minimising], bool] = lambda worker: True
 ) -> tuple[TimeShare, ...]:
-    """The shares of a bound that only ``--engine auto`` uses."""
-
-    def applies(worker: Minimising) -> bool:
-        return worker.settings.engine == "auto" and when(worker)
-
+    """The usual shares of a lower bound: beside the search, or nearly all of worker 1."""
+    sooner = WARM_START + int(delay / BOUND_SHARE)
     return (
-        TimeShare((ALONE,), share, WARM_START + delay, applies),
-        TimeShare((WORKER_1,), BOUND_SHARE * share, WARM_START + int(delay / BOUND_SHARE), applies),
+        TimeShare(workers=(ALONE,), weight=weight, delay=WARM_START + delay, when=when),
+        TimeShare(workers=(WORKER_1,), weight=BOUND_SHARE * weight, delay=sooner, when=when),
     )
-
-
-def _joins_exhaustion(worker: Minimising) -> bool:
-    """Annealing is soon done with a small graph, and then every worker works on the bound."""
-    fits = worker.is_small and len(worker.problem.kinds) <= MAX_PAGES
-    return fits and worker.settings.engine == "auto" and worker.settings.exchange_path is not None
-
-
-def _needs_feasibility(worker: Minimising) -> bool:
-    return (
-        worker.settings.engine != "search"
-        and not worker.problem.plain
-        and not memory_shortage(worker.problem)
-    )
-
-
-def _relaxes_plainly(worker: Minimising) -> bool:
-    return worker.settings.engine == "auto" and worker.problem.plain and worker.relaxation_fits
-
-
-def _joins_relaxation(worker: Minimising) -> bool:
-    return _relaxes_plainly(worker) and worker.model_fits()
 
 
 ENGINES: tuple[Engine[Minimising], ...] = (
     Engine(
-        "heuristics",
-        heuristics,
+        name="heuristics",
+        start=heuristics,
         says=(YES,),
         shares=(
-            TimeShare((ALONE, WORKER_1), when=lambda it: it.problem.graph.m >= HEURISTICS_FROM),
-        ),
-    ),
-    Engine("search", search, says=(YES,), rules=ALL_RULES, shares=(TimeShare(EVERY_WORKER),)),
-    Engine("edge count", edge_count, says=(BOUND,), shares=(TimeShare(EVERY_WORKER),)),
-    Engine(
-        "feasibility",
-        feasibility,
-        says=(YES, BOUND),
-        rules=ALL_RULES,
-        shares=(TimeShare((ALONE, WORKER_1), BOUND_SHARE, WARM_START, _needs_feasibility),),
-    ),
-    Engine(
-        "refutation",
-        refutation,
-        says=(YES, BOUND),
-        rules=ALL_RULES,
-        shares=_bounding(0.25, SECOND // 5, lambda it: it.model_fits(10)),
-    ),
-    Engine(
-        "semidefinite",
-        without_rules(semidefinite),
-        says=(YES, BOUND),
-        orders=(FIXED,),
-        shares=(
-            # Annealing pages is soon done, and the bound's roundings are annealed too.
-            TimeShare((ALONE,), 5.0, WARM_START, _relaxes_plainly),
-            *_bounding(1.0, when=lambda it: it.relaxation_fits),
-        ),
-    ),
-    Engine(
-        "cp-sat for an order",
-        cp_sat_if_close,
-        says=(YES, BOUND),
-        orders=(FIXED,),
-        shares=(
-            *_bounding(
-                1.0, when=lambda it: it.problem.plain and it.model_fits() and not it.relaxation_fits
+            TimeShare(
+                workers=(ALONE, WORKER_1), when=lambda it: it.problem.graph.m >= HEURISTICS_FROM
             ),
-            TimeShare((WORKER_0,), 3.0, SECOND // 2, _joins_relaxation),
-            TimeShare((ALONE,), 0.5, SECOND, _joins_relaxation),
         ),
     ),
+    Engine(name="search", start=search, says=(YES,), rules=ALL_RULES, shares=(TimeShare(),)),
+    Engine(name="edge-count", start=edge_count, says=(BOUND,), shares=(TimeShare(),)),
     Engine(
-        "packing",
-        without_rules(packing),
-        says=(BOUND,),
-        orders=(FREE_ORDER,),
-        shares=_bounding(0.05, SECOND // 50, lambda it: it.is_small)
-        + _bounding(0.75, SECOND // 50),
-    ),
-    Engine(
-        "exhaustive",
-        without_rules(exhaust),
-        says=(YES, BOUND),
-        orders=(FREE_ORDER,),
-        shares=(
-            *_bounding(1.0, when=lambda it: len(it.problem.kinds) <= MAX_PAGES and it.is_small),
-            *_bounding(0.25, when=lambda it: len(it.problem.kinds) <= MAX_PAGES),
-            TimeShare(EVERY_WORKER, BOUND_SHARE / 2, 2 * SECOND, _joins_exhaustion),
-        ),
-    ),
-    Engine(
-        "cp-sat",
-        lambda it: cp_sat(it, it.settings.workers if it.settings.engine == "cp-sat" else 1),
+        name="feasibility",
+        start=feasibility,
         says=(YES, BOUND),
         rules=ALL_RULES,
         shares=(
             TimeShare(
-                (ALONE, WORKER_1),
-                100 * BOUND_SHARE,
-                WARM_START,
-                lambda it: it.settings.engine == "cp-sat" and it.model_fits(),
-            ),
-            *_bounding(
-                1.0,
-                when=lambda it: (
-                    (
-                        not it.problem.plain
-                        or (it.problem.order is None and len(it.problem.kinds) > MAX_PAGES)
-                    )
-                    and it.model_fits()
-                ),
+                workers=(ALONE, WORKER_1),
+                weight=BOUND_SHARE,
+                delay=WARM_START,
+                when=lambda it: not (it.problem.plain or memory_shortage(it.problem)),
             ),
         ),
     ),
+    Engine(
+        name="refutation",
+        start=refutation,
+        says=(YES, BOUND),
+        rules=ALL_RULES,
+        shares=_bounding(0.25, SECOND // 5, lambda it: model_fits(it.problem, 10)),
+    ),
+    Engine(
+        name="semidefinite",
+        start=without_rules(semidefinite),
+        says=(YES, BOUND),
+        orders=(FIXED,),
+        shares=(
+            # Annealing pages is soon done, and the bound's roundings are annealed too.
+            TimeShare(workers=(ALONE,), weight=5.0, delay=WARM_START, when=lambda it: it.relaxes),
+            *_bounding(1.0, when=lambda it: it.relaxation_fits),
+        ),
+    ),
+    Engine(
+        name="disjoint-obstructions",
+        start=without_rules(disjoint_obstructions),
+        says=(BOUND,),
+        orders=(FREE_ORDER,),
+        shares=(
+            *_bounding(0.05, SECOND // 50, lambda it: it.is_small),
+            *_bounding(0.75, SECOND // 50),
+        ),
+    ),
+    Engine(
+        name="exhaustive",
+        start=without_rules(exhaust),
+        says=(YES, BOUND),
+        orders=(FREE_ORDER,),
+        shares=(
+            *_bounding(1.0, when=lambda it: it.is_searchable and it.is_small),
+            *_bounding(0.25, when=lambda it: it.is_searchable),
+            # Annealing is soon done with a small graph, and then every worker joins the bound.
+            TimeShare(
+                weight=BOUND_SHARE / 2,
+                delay=2 * SECOND,
+                when=lambda it: it.is_searchable and it.is_small and it.settings.exchange_path,
+            ),
+        ),
+    ),
+    Engine(
+        name="cp-sat",
+        start=cp_sat,
+        says=(YES, BOUND),
+        rules=ALL_RULES,
+        shares=(
+            TimeShare(
+                workers=(WORKER_0,), weight=3.0, delay=SECOND // 2, when=lambda it: it.has_both
+            ),
+            TimeShare(workers=(ALONE,), weight=0.5, delay=SECOND, when=lambda it: it.has_both),
+            *_bounding(1.0, when=lambda it: it.needs_cp_sat and model_fits(it.problem)),
+        ),
+    ),
 )
+
+
+def engine_named(name: str) -> Engine[Minimising]:
+    return next(engine for engine in ENGINES if engine.name == name)

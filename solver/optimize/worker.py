@@ -1,59 +1,62 @@
-"""The task of one core in a minimisation: the engines that the table puts there, in turns."""
+"""The task of one core in minimising."""
 
 from collections.abc import Iterator
 from contextlib import closing
 from dataclasses import replace
 from itertools import chain
+from typing import NamedTuple
 
 from ...runtime.turns import in_turns
 from ...runtime.work import Work
 from ..bounds.known import Bounds
-from ..portfolio.progress import Report, with_reports
+from ..portfolio.progress import Report
 from ..portfolio.settings import Settings
-from ..portfolio.table import entrants
+from ..portfolio.statistics import Statistics
+from ..portfolio.worker import with_reports
 from ..problem.numbered import Problem
-from .engines import ENGINES, Minimising
+from .engines import ENGINES, Minimising, engine_named
 
 
-def worker(
+class Improvement(NamedTuple):
+    part: int
+    bounds: Bounds
+    engine: str
+
+
+def minimising(
     parts: list[Problem], known: list[Bounds], settings: Settings, number: int
-) -> Iterator[tuple[int, Bounds] | Report | None]:
-    """Work on all parts in turns, and report each improvement. Worker 1 is for the lower bounds."""
-    states = [
-        Minimising(part, settings, number, replace(bounds))
+) -> Iterator[Improvement | Report | None]:
+    """Work on all parts in turns, and tell of each improvement."""
+    statistics = Statistics()
+    workers = [
+        Minimising(part, settings, number, replace(bounds), statistics=statistics)
         for part, bounds in zip(parts, known, strict=True)
     ]
 
     def report() -> Report:
-        """Of the exhaustive search, for the largest part that has one under way."""
-        searching = [state for state in states if state.shared.search and not state.bounds.closed]
-        shared = max(searching or states, key=lambda state: state.problem.graph.m).shared
-        return Report(search=shared.search, refuted=list(shared.refuted.spans))
+        """With the exhaustive search of the largest part that has one under way."""
+        searching = [it for it in workers if it.shared.search and not it.bounds.closed]
+        return max(searching or workers, key=lambda it: it.problem.graph.m).report()
 
-    yield from (
-        with_reports(_improvements(states), report) if settings.monitored else _improvements(states)
-    )
+    def improvements() -> Iterator[Improvement | None]:
+        told = [(bounds.conflicts, bounds.lower_bound) for bounds in known]
+        works = [(1.0 + worker.problem.graph.m, _until_closed(worker)) for worker in workers]
+        for _ in chain(in_turns(works), [0]):
+            for part, worker in enumerate(workers):
+                if told[part] != (now := (worker.bounds.conflicts, worker.bounds.lower_bound)):
+                    told[part] = now
+                    yield Improvement(part, replace(worker.bounds), statistics.running)
+            yield None
 
-
-def _improvements(states: list[Minimising]) -> Iterator[tuple[int, Bounds] | None]:
-    all_bounds = [state.bounds for state in states]
-    works = [(1.0 + it.problem.graph.m, _until_closed(it.bounds, _engines(it))) for it in states]
-    reported = [(bounds.conflicts, bounds.lower_bound) for bounds in all_bounds]
-    for _ in chain(in_turns(works), [0]):
-        for index, bounds in enumerate(all_bounds):
-            if reported[index] != (bounds.conflicts, bounds.lower_bound):
-                reported[index] = (bounds.conflicts, bounds.lower_bound)
-                yield index, replace(bounds)
-        yield None
+    return with_reports(improvements(), report, settings)
 
 
-def _until_closed(bounds: Bounds, work: Work[None]) -> Work[None]:
+def _until_closed(worker: Minimising) -> Work[None]:
+    name = worker.settings.engine
+    work = worker.run(ENGINES) if name == "auto" else worker.run_alone(engine_named(name))
     with closing(work):
         for done in work:
-            if bounds.closed:
+            if worker.bounds.closed:
                 return
             yield done
-
-
-def _engines(state: Minimising) -> Work[None]:
-    yield from in_turns(list(entrants(ENGINES, state)))
+    yield 0

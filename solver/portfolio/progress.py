@@ -1,14 +1,12 @@
 """How a long run stands: as a worker reports it, and as a caller is told."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from time import monotonic
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ...layout.graph import Pair
 from ...layout.model import Placement
-
-REPORT_SECONDS = 0.2
+from .statistics import Usage
 
 
 @dataclass(frozen=True)
@@ -17,8 +15,8 @@ class Progress:
 
     The local search has laid out ``placed`` of the ``vertices`` of the piece at hand, and the best
     complete layout has ``conflicts``. ``searched`` is the share of the exhaustive search that is
-    done, and ``seconds_left`` what the rest would take; both are rough estimates. For ``minimize``
-    and ``number``, the answer lies from ``lower_bound`` to ``upper_bound``.
+    done, and ``seconds_left`` what the rest would take at a steady pace; both are rough. For
+    ``minimize`` and ``number``, the answer lies from ``lower_bound`` to ``upper_bound``.
     """
 
     seconds: float
@@ -37,18 +35,9 @@ OnProgress = Callable[[Progress], object]
 class Report(NamedTuple):
     """``refuted`` has the finished parts of the exhaustive search that ``search`` names."""
 
+    worker: int
+    usage: Usage
+    search: str
+    refuted: Sequence[Pair]
     placed: int = 0
     closest: tuple[int, Placement] | None = None  # with its conflicts; only when it has improved
-    search: str = ""
-    refuted: Sequence[Pair] = ()
-
-
-def with_reports(items: Iterator[Any], report: Callable[[], Report]) -> Iterator[Any]:
-    """A worker's items, and among them a report now and then, and one at the end."""
-    due = monotonic() + REPORT_SECONDS
-    for item in items:
-        if monotonic() >= due:
-            yield report()
-            due = monotonic() + REPORT_SECONDS
-        yield item
-    yield report()

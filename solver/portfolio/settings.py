@@ -20,5 +20,6 @@ class Settings:
     encodable: bool = True  # whether the SAT encoding of the whole problem fits in memory
     exchange_path: str | None = None  # the file through which workers share the exhaustive search
     earlier: Mapping[str, Any] | None = None  # the parts of searches that earlier runs refuted
+    threads: int = 1  # for an engine that runs alone, and has threads of its own
     monitored: bool = False  # whether the workers send reports
     nearest: bool = False  # whether a layout with few conflicts is wanted, in case time runs out

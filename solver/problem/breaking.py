@@ -3,12 +3,10 @@
 Any layout that meets the constraints can be brought into the demanded form in four steps, none of
 which undoes an earlier one. None changes the number of conflicts either.
 
-1. Rotate the spine until a chosen vertex is first. Only for stacks or twist levels alone, without
+1. Rotate the spine until a chosen vertex is first. Only if every page is rotatable, and without
    constraints, or on request with those that speak of pages only, since every edge keeps its page.
-   Not for a biarc page, on which an edge crosses the spine between its ends only.
-2. Mirror the spine, keeping that vertex first, until x precedes y. Only if the mirror image of
-   the formula is the same formula, and no page is a rique. "Within" is symmetric on a strict
-   queue, and a biarc keeps its side at each vertex.
+2. Mirror the spine, keeping that vertex first, until x precedes y. Only if every page is
+   reversible, and the mirror image of the formula is the same formula.
 3. Apply an automorphism that preserves the formula, and fixes the first vertex, x and y.
 4. Permute pages of one kind that the formula treats alike. That moves no vertex.
 """
@@ -20,7 +18,6 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from ...layout.graph import Pair
-from ...layout.pages import RIQUE
 from . import formula as f
 from .formula import Formula
 from .numbered import TRACK, Problem
@@ -97,7 +94,7 @@ def _speaks_of_order(formula: Formula) -> bool:
 
 
 def is_mirrorable(problem: Problem) -> bool:
-    return RIQUE not in problem.kinds and f.reversed_spine(problem.formula) == problem.formula
+    return problem.reversible and f.reversed_spine(problem.formula) == problem.formula
 
 
 def page_classes(problem: Problem) -> list[list[int]]:

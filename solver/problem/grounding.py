@@ -3,7 +3,8 @@
 from collections.abc import Iterable
 from itertools import combinations, permutations
 
-from ...layout.constraints.terms import EDGE_RULES, SHAPES, Constraint, EdgesAt, EdgesInside
+from ...layout.constraints.terms import Constraint, EdgesAt, EdgesInside
+from ...layout.constraints.traits import EDGES, PAGES
 from ...layout.errors import InputError
 from ...layout.graph import IndexedGraph
 from ...layout.pages import BIARC, Kinds, pages_called
@@ -23,9 +24,9 @@ def ground(constraint: Constraint, graph: IndexedGraph, kinds: Kinds, true: bool
         limit = constraint.limit or 0
         opposites = [ground(part, graph, kinds, not true) for part in parts]
         return f.at_least(len(parts) - limit if true else limit + 1, opposites)
-    if rule in EDGE_RULES:
+    if constraint.traits.about == EDGES:
         atom = _edge_rule(constraint, graph, kinds)
-    elif rule in SHAPES:
+    elif constraint.traits.about == PAGES:
         atom = _page_rule(constraint, graph, kinds)
     else:
         atom = _order_rule(constraint, graph)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from ...layout.graph import IndexedGraph
 from ...layout.growth import Renumbered, renumbered
 from ...layout.model import Placement, positions_of
-from ...layout.pages import QUEUE, STACK, TWIST, Kinds
+from ...layout.pages import KINDS, QUEUE, STACK, Kinds
 from .formula import TRUE, Formula, renamed
 from .rules import Rules
 
@@ -43,7 +43,11 @@ class Problem:
     @property
     def circular(self) -> bool:
         """Whether all that matters on the pages is which edges cross, so the spine is a circle."""
-        return {STACK, TWIST}.issuperset(self.kinds)
+        return all(kind != TRACK and KINDS[kind].rotatable for kind in self.kinds)
+
+    @property
+    def reversible(self) -> bool:
+        return all(kind == TRACK or KINDS[kind].reversible for kind in self.kinds)
 
     @property
     def plain(self) -> bool:
@@ -94,12 +98,14 @@ class Answer(NamedTuple):
     """``status`` is ``yes`` with a placement, ``no``, or ``unknown``.
 
     A no may have a ``witness``: vertices whose induced ``part`` of the problem has no layout.
+    ``reason`` is for people, and the name of the ``engine`` for programs.
     """
 
     status: str
     reason: str
     placement: Placement | None = None
     witness: Sequence[int] | None = None
+    engine: str | None = None
 
     def restored(self, numbering: Renumbered) -> Answer:
         placement = self.placement and numbering.restored(self.placement)

@@ -1,9 +1,8 @@
 """Splitting a graph into pieces that can be laid out alone, and joining their layouts.
 
-Components can stand side by side on any pages. On stacks alone so can blocks: a stack layout may
-be rotated, so a block can start at its cut vertex and be squeezed in right after it, where it
-crosses nothing. With a queue that would create nestings, so blocks are not used there.
-Twist levels are like stacks in this. A biarc page is not: its spine cannot be rotated.
+Components can stand side by side on any pages. On rotatable pages, such as stacks, so can blocks:
+a block can be turned to start at its cut vertex and be squeezed in right after it, where it crosses
+nothing. With a queue that would create nestings, so blocks are not used there.
 """
 
 from collections import defaultdict

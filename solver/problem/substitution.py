@@ -1,15 +1,14 @@
 """Stacks and queues in place of richer pages. A layout on them is a yes; a no says nothing.
 
-A stack or a queue is a rique. Two stacks are a deque: they are planar with the spine.
-They are also the two sides of a biarc page. A twist has one edge in each stack, so a stack stands
-for a twist level. A strict queue is left empty.
+The traits of each kind of page say what can stand in for it. A page for which nothing can, such as
+a strict queue, is left empty.
 """
 
 from dataclasses import replace
 from typing import NamedTuple
 
 from ...layout.model import Placement, route_number
-from ...layout.pages import BIARC, DEQUE, FREE, QUEUE, RIQUE, STACK, STRICT
+from ...layout.pages import BIARC, KINDS, QUEUE, STACK
 from .formula import shaped_pages, spread
 from .numbered import Problem
 
@@ -26,13 +25,15 @@ class Substitute(NamedTuple):
 
 
 def substitutes(problem: Problem) -> list[Substitute]:
-    """With stacks where possible; and with a queue for the last rique, which holds more edges."""
+    """With stacks where possible; and with a queue for the last page that takes just one of
+    either, as a rique does, since a queue holds more edges."""
     if problem.classic:
         return [Substitute(problem, list(range(len(problem.kinds))), [])]
-    if set(problem.kinds) == {STRICT}:
+    traits = [KINDS[kind] for kind in problem.kinds]
+    if not any(kind.stacks or kind.holds_a_queue for kind in traits):
         return []
-    riques = [page for page, kind in enumerate(problem.kinds) if kind == RIQUE]
-    return [_substitute(problem, as_queue) for as_queue in (None, *riques[-1:])]
+    either = [page for page, kind in enumerate(traits) if kind.stacks == 1 and kind.holds_a_queue]
+    return [_substitute(problem, as_queue) for as_queue in (None, *either[-1:])]
 
 
 def single_kinds(problem: Problem) -> list[Substitute]:
@@ -46,10 +47,10 @@ def single_kinds(problem: Problem) -> list[Substitute]:
 def _substitute(problem: Problem, as_queue: int | None) -> Substitute:
     shaped, stacks, queues = shaped_pages(problem.formula), list[int](), list[int]()
     for page, kind in enumerate(problem.kinds):
-        if kind == QUEUE or page == as_queue:
+        if page == as_queue or (KINDS[kind].holds_a_queue and not KINDS[kind].stacks):
             queues.append(page)
-        elif kind != STRICT:
-            stacks += [page] * (2 if kind in (DEQUE, FREE, BIARC) and page not in shaped else 1)
+        else:
+            stacks += [page] * min(KINDS[kind].stacks, 1 if page in shaped else 2)
     return _on(problem, stacks, queues)
 
 

@@ -34,7 +34,7 @@ def drat_evidence(
         return placement
     cnf = yield from cnf_file(part.problem, breaking, new_file(draft, suffix))
     files = {f"problem.cnf{suffix}": cnf, f"proof.drat{suffix}": proof}
-    return Evidence("drat", "SAT refutation", part, breaking=breaking, files=files)
+    return Evidence("drat", "SAT refutation", part, breaking=breaking, files=files, engine="sat")
 
 
 def cnf_file(problem: Problem, breaking: Breaking, path: Path) -> Work[Path]:

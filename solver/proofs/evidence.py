@@ -32,6 +32,7 @@ class Evidence:
     details: dict[str, Any] = field(default_factory=dict)
     breaking: Breaking = field(default_factory=Breaking)
     files: dict[str, Path] = field(default_factory=dict)
+    engine: str = "obstruction"
 
 
 def part_of(whole: Problem, subgraph: IndexedGraph, without_rules: bool = False) -> Part:

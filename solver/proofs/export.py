@@ -34,7 +34,7 @@ def export(
         raise InputError("two vertices are spelled alike, so a proof could not tell them apart")
     find = by_sat if method == "sat" else by_any
     if client is not None:
-        from .cubes import on_cluster
+        from .cluster import on_cluster
 
         find = partial(on_cluster, client)
     with drafting(folder) as draft:
@@ -46,7 +46,7 @@ def export(
             return Answer("unknown", str(error))
         if isinstance(found, Answer):
             hint = "; the method any (--method any) is often far faster" * (method == "sat")
-            return found._replace(reason=found.reason + hint) if found == OUT_OF_TIME else found
+            return found._replace(reason=found.reason + hint) if found is OUT_OF_TIME else found
         if method == "sat":
             found.files["variables.json"] = names = new_file(draft)
             names.write_text(json.dumps(variable_map(named(question, found.part))) + "\n")
@@ -55,4 +55,4 @@ def export(
     size = found.part.problem.graph.n
     is_part = found.kind in ("drat", "tree") and size < question.graph.n
     where = f" of a subgraph on {size:,} vertices" * is_part
-    return Answer("no", f"{found.reason}{where}, with a proof in {folder}")
+    return Answer("no", f"{found.reason}{where}, with a proof in {folder}", engine=found.engine)

@@ -8,19 +8,18 @@ from pathlib import Path
 from typing import BinaryIO
 
 from ...layout.model import Placement
-from ...runtime.kernels.primitives import longs
 from ...runtime.work import Work
 from ..exhaustive.opening import opening_of
-from ..exhaustive.search import InsertionSearch
-from ..exhaustive.tree import DEPTH, MAX_PAGES, MAX_VERTICES, ROW, STEPS
+from ..exhaustive.search import KERNEL, InsertionSearch
+from ..exhaustive.tree import DEPTH, EXHAUSTED, FULL, MAX_PAGES, MAX_VERTICES, RECORDED, ROW, STEPS
 from ..problem.breaking import Breaking, Depth, symmetry_breaking
 from ..problem.formula import TRUE
 from ..problem.numbered import Problem
 from .drat import Cube, cnf_file, refuting
 from .evidence import Evidence, Part
 from .folder import new_file, opened, require_room
-from .recording import BUFFER, EXHAUSTED, KERNEL, STUCK, Recording
 
+BUFFER = 1 << 16  # nodes
 MAX_CUBES = 5000  # beyond which SAT is better off on its own
 REASON = "exhaustive search over the vertex orders"
 
@@ -58,7 +57,9 @@ def assembled(
     else:
         breaking = replace(breaking, page_classes=[])
     details = {"cubes": [count for count, _ in proofs]}
-    return Evidence("tree", REASON, part, details, breaking, {"tree.bin.gz": tree, **files})
+    return Evidence(
+        "tree", REASON, part, details, breaking, {"tree.bin.gz": tree, **files}, "exhaustive"
+    )
 
 
 def searching(
@@ -67,20 +68,18 @@ def searching(
     """Write the tree below ``cube``, whose vertices open the search, and return its open nodes."""
     n, cubes = problem.graph.n, list[Cube]()
     assumed = [*breaking.precedences(n), *combinations(cube, 2)]
-    tree = InsertionSearch(problem, assumed, opening=opening).tree
-    tree.untried[0] = tree.gaps[opening[0]]
+    tree = InsertionSearch(problem, assumed, opening=opening, room=BUFFER).tree
     if not tree.untried[0]:  # the precedences form a cycle, which SAT sees at once
         return None
-    state = Recording(tree, longs(BUFFER), longs([1]))
-    state.nodes[0] = opening[0] | 1 << 8
-    above, outcome = len(cube), STUCK  # the way down to the cube is not part of its tree
+    tree.record[0], tree.counters[RECORDED] = opening[0] | 1 << 8, 1
+    above, outcome = len(cube), FULL  # the way down to the cube is not part of its tree
     while outcome != EXHAUSTED:
-        outcome = yield from KERNEL.slices(state, lambda: tree.counters[STEPS])
-        nodes = state.nodes[above : state.filled[0]]
+        outcome = yield from KERNEL.slices(tree, lambda: tree.counters[STEPS])
+        nodes = tree.record[above : tree.counters[RECORDED]]
         file.write(struct.pack(f"<{len(nodes)}q", *nodes))
         require_room(file.tell())
-        above, state.filled[0] = max(0, above - state.filled[0]), 0
-        if outcome == STUCK:
+        above, tree.counters[RECORDED] = max(0, above - tree.counters[RECORDED]), 0
+        if outcome not in (FULL, EXHAUSTED):
             depth = tree.counters[DEPTH] + 1
             cubes.append(sorted(tree.chosen[:depth], key=lambda v: tree.position[depth * ROW + v]))
             is_layout = depth == n and problem.formula == TRUE

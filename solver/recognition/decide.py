@@ -2,7 +2,7 @@
 
 import warnings
 from collections import defaultdict
-from collections.abc import Callable, Generator
+from collections.abc import Callable
 from contextlib import closing
 from dataclasses import replace
 from math import inf
@@ -10,19 +10,18 @@ from math import inf
 from ...heuristics.search.incumbent import Incumbent
 from ...runtime import child
 from ...runtime.deadline import Deadline
-from ...runtime.race import first_result, streamed
+from ...runtime.race import first_result
 from ...runtime.turns import finish, within
 from ...runtime.work import SECOND
 from ..portfolio.checkpoint import ANSWERS
 from ..portfolio.monitor import Monitor
-from ..portfolio.progress import Report
+from ..portfolio.run import race
 from ..portfolio.settings import Settings
-from ..portfolio.sharing import exchange_file
-from ..portfolio.table import Worker
+from ..portfolio.worker import Worker
 from ..problem.numbered import Answer, Problem
 from ..problem.symmetry import twin_chain
 from .shortcuts import Plan, planning, whole
-from .worker import worker
+from .worker import deciding
 
 TINY_VERTICES = 10  # up to here, SAT in this process is over before a child has started
 TWIN_VERTICES, TWIN_CLASSES = 16, 4  # it is also up to so many, if they are of few kinds
@@ -52,6 +51,8 @@ def decide(
         plan = first_result([(planning, problem)], deadline, here=small)
     if plan is None:
         return OUT_OF_TIME
+    if monitor is not None:
+        monitor.statistics.add(plan.usage)
     budget: float = FIRST_BUDGET
     nearest: defaultdict[int, Incumbent] = defaultdict(Incumbent)
     while (answer := plan.answer()) is None:
@@ -64,7 +65,7 @@ def decide(
         )
         for number in waiting:
             runner, piece = (
-                cluster if cluster and budget > LOCAL_BUDGET else race,
+                cluster if cluster and budget > LOCAL_BUDGET else _on_this_machine,
                 plan.piece(number),
             )
             if monitor is not None:
@@ -95,7 +96,7 @@ def _remembered(
     return found
 
 
-def race(
+def _on_this_machine(
     problem: Problem, settings: Settings, deadline: Deadline, monitor: Monitor | None = None
 ) -> Answer | None:
     """``None`` if the time or the budget runs out."""
@@ -107,7 +108,7 @@ def race(
     only_sat = settings.engine == "sat"
     if uses_sat and settings.symmetry == "full" and not child.active and _is_tiny(problem):
         quick = replace(settings, engine="sat", symmetry="twins", workers=1, budget=TINY_BUDGET)
-        if answer := _first_answer(problem, quick, deadline, here=True):
+        if answer := _first_answer(problem, quick, deadline, monitor, here=True):
             return answer
     if uses_sat and (shortage := memory_shortage(problem)):
         if only_sat:
@@ -133,7 +134,9 @@ def _at_a_glance(problem: Problem, settings: Settings) -> Answer | None:
     dense_first, numbering = problem.renumbered()
     search = search_for(dense_first, Worker(problem, settings).seed)
     placement = finish(within(min(GLANCE_BUDGET, settings.budget), search.run()))
-    return placement and Answer("yes", "local search", numbering.restored(placement))
+    return placement and Answer(
+        "yes", "local search", numbering.restored(placement), engine="search"
+    )
 
 
 def _is_tiny(problem: Problem) -> bool:
@@ -149,19 +152,8 @@ def _first_answer(
     problem: Problem,
     settings: Settings,
     deadline: Deadline,
-    monitor: Monitor | None = None,
+    monitor: Monitor | None,
     here: bool = False,
 ) -> Answer | None:
-    with exchange_file(settings.workers) as exchange_path:
-        settings = replace(
-            monitor.briefed(settings) if monitor else settings, exchange_path=exchange_path
-        )
-        calls = [(worker, problem, settings, number) for number in range(settings.workers)]
-        items: Generator[Answer | Report, None, None] = streamed(calls, deadline, here)
-        with closing(items):
-            for item in items:
-                if isinstance(item, Answer):
-                    return item
-                if monitor is not None:
-                    monitor.take(item)
-    return None
+    with closing(race((deciding, problem), settings, deadline, monitor, here)) as answers:
+        return next(answers, None)

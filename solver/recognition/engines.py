@@ -14,10 +14,9 @@ from typing import TYPE_CHECKING
 from ...heuristics.search.incumbent import Incumbent
 from ...layout.pages import STRICT
 from ...runtime.work import SECOND, Work
-from ..portfolio.sharing import PartSet, SharedSearch
+from ..portfolio.sharing import PartSet
 from ..portfolio.table import (
     ALONE,
-    EVERY_WORKER,
     FREE_ORDER,
     LATER_WORKERS,
     NO,
@@ -26,8 +25,8 @@ from ..portfolio.table import (
     YES,
     Engine,
     TimeShare,
-    Worker,
 )
+from ..portfolio.worker import Worker
 from ..problem.breaking import symmetry_breaking
 from ..problem.numbered import Answer
 from ..problem.rules import ALL_RULES, PRECEDENCES
@@ -50,12 +49,6 @@ class Deciding(Worker):
     exhaustive: Exhaustive | None = None
     searches: list[GrowingSearch] = field(default_factory=list)
     nearest: Incumbent = field(default_factory=Incumbent)
-
-    @cached_property
-    def shared(self) -> SharedSearch:
-        return SharedSearch(
-            self.number, self.settings.workers, self.settings.exchange_path, self.settings.earlier
-        )
 
     @property
     def is_resumed(self) -> bool:
@@ -93,6 +86,8 @@ class Deciding(Worker):
 def search(worker: Deciding) -> Work[Answer | None]:
     from .searching import find_layout
 
+    searches = worker.searches
+    worker.statistics.follow(lambda: {"attempts": sum(search.attempts for search in searches)})
     placement = yield from find_layout(worker.problem, worker.seed, worker.searches)
     return placement and Answer("yes", "local search", placement)
 
@@ -102,7 +97,7 @@ def pack(worker: Worker) -> Work[Answer]:
 
     problem = worker.problem
     placement = yield from keep_packing(problem.graph, problem.stacks, problem.queues, worker.seed)
-    return Answer("yes", "local search", placement)
+    return Answer("yes", "packing search", placement)
 
 
 def level(worker: Worker) -> Work[Answer | None]:
@@ -110,7 +105,7 @@ def level(worker: Worker) -> Work[Answer | None]:
 
     problem = worker.problem
     placement = yield from pack_levels(problem.graph, problem.stacks, problem.queues, worker.seed)
-    return placement and Answer("yes", "local search", placement)
+    return placement and Answer("yes", "packing search from breadth-first levels", placement)
 
 
 def anneal(worker: Deciding) -> Work[Answer | None]:
@@ -123,7 +118,7 @@ def anneal(worker: Deciding) -> Work[Answer | None]:
     yield from keep_annealing(
         problem.graph, *pages, problem.order, worker.nearest, seed, rule_lists_of(problem)
     )
-    return Answer("yes", "local search", worker.nearest.placement)
+    return Answer("yes", "annealing", worker.nearest.placement)
 
 
 def anneal_strict(worker: Worker) -> Work[Answer]:
@@ -136,9 +131,9 @@ def sat(worker: Worker) -> Work[Answer]:
     from ..sat.engine import SatEngine
 
     breaking = symmetry_breaking(worker.problem, worker.settings.symmetry, rotate_rules=True)
-    placement = yield from SatEngine(
-        worker.problem, breaking, worker.settings.seed + worker.number
-    ).solve()
+    engine = SatEngine(worker.problem, breaking, worker.settings.seed + worker.number)
+    worker.statistics.follow(engine.counts)
+    placement = yield from engine.solve()
     return Answer("no", "SAT refutation") if placement is None else Answer("yes", "SAT", placement)
 
 
@@ -150,6 +145,7 @@ def exhaust(worker: Deciding) -> Work[Answer | None]:
     if symmetry == "full" and worker.problem.plain and worker.problem.graph.n <= FEW_VERTICES:
         symmetry = "twins"
     worker.exhaustive = Exhaustive(worker.problem, symmetry)
+    worker.statistics.follow(worker.exhaustive.counts)
     return (yield from worker.exhaustive.run(shared=worker.shared))
 
 
@@ -161,108 +157,126 @@ def subgraphs(worker: Worker) -> Work[Answer | None]:
 
 ENGINES: tuple[Engine[Deciding], ...] = (
     Engine(
-        "search",
-        search,
+        name="search",
+        start=search,
         says=(YES,),
         kinds=None,
         rules=ALL_RULES,
         shares=(
-            TimeShare((ALONE, WORKER_0, LATER_WORKERS)),
-            TimeShare((WORKER_1,), when=lambda worker: worker.encoding > LARGE_ENCODING),
+            TimeShare(workers=(ALONE, WORKER_0, LATER_WORKERS)),
+            TimeShare(workers=(WORKER_1,), when=lambda it: it.encoding > LARGE_ENCODING),
             TimeShare(
-                (WORKER_1,), 2.0, SECOND, lambda worker: worker.problem.graph.n >= SLOW_ENCODING
+                workers=(WORKER_1,),
+                weight=2.0,
+                delay=SECOND,
+                when=lambda it: it.problem.graph.n >= SLOW_ENCODING,
             ),
-            TimeShare((WORKER_1,), 1.5, SECOND, lambda worker: worker.is_beyond_sat),
-        ),
-    ),
-    Engine(
-        "packing",
-        pack,
-        says=(YES,),
-        orders=(FREE_ORDER,),
-        shares=(
-            TimeShare((WORKER_1,), 5.0, SECOND // 4, lambda worker: worker.must_pack),
-            TimeShare((WORKER_0, LATER_WORKERS), 2.0, SECOND // 4, lambda worker: worker.must_pack),
             TimeShare(
-                (ALONE, WORKER_0, LATER_WORKERS), 1.0, SECOND // 4, lambda worker: worker.may_pack
+                workers=(WORKER_1,), weight=1.5, delay=SECOND, when=lambda it: it.is_beyond_sat
             ),
         ),
     ),
     Engine(
-        "levels",
-        level,
+        name="packing",
+        start=pack,
         says=(YES,),
         orders=(FREE_ORDER,),
         shares=(
             TimeShare(
-                (ALONE, WORKER_0, LATER_WORKERS), 2.0, SECOND // 20, lambda worker: worker.may_level
+                workers=(WORKER_1,), weight=5.0, delay=SECOND // 4, when=lambda it: it.must_pack
+            ),
+            TimeShare(
+                workers=(WORKER_0, LATER_WORKERS),
+                weight=2.0,
+                delay=SECOND // 4,
+                when=lambda it: it.must_pack,
+            ),
+            TimeShare(
+                workers=(ALONE, WORKER_0, LATER_WORKERS),
+                delay=SECOND // 4,
+                when=lambda it: it.may_pack,
             ),
         ),
     ),
     Engine(
-        "annealing",
-        anneal,
+        name="levels",
+        start=level,
+        says=(YES,),
+        orders=(FREE_ORDER,),
+        shares=(
+            TimeShare(
+                workers=(ALONE, WORKER_0, LATER_WORKERS),
+                weight=2.0,
+                delay=SECOND // 20,
+                when=lambda it: it.may_level,
+            ),
+        ),
+    ),
+    Engine(
+        name="annealing",
+        start=anneal,
         says=(YES,),
         rules=ALL_RULES,
         shares=(
-            TimeShare((ALONE, WORKER_1), 1.0, SECOND // 2, lambda worker: worker.settings.nearest),
+            TimeShare(
+                workers=(ALONE, WORKER_1), delay=SECOND // 2, when=lambda it: it.settings.nearest
+            ),
         ),
-        boost=lambda worker: 0.1 if worker.nearest.placement else 2.0,
+        boost=lambda it: 0.1 if it.nearest.placement else 2.0,
     ),
     Engine(
-        "strict search",
-        anneal_strict,
+        name="strict-search",
+        start=anneal_strict,
         says=(YES,),
         kinds=(STRICT,),
         orders=(FREE_ORDER,),
         rules=frozenset((PRECEDENCES,)),
-        shares=(TimeShare(EVERY_WORKER, when=lambda worker: bool(worker.problem.kinds)),),
+        shares=(TimeShare(when=lambda it: bool(it.problem.kinds)),),
     ),
     Engine(
-        "sat",
-        sat,
+        name="sat",
+        start=sat,
         says=(YES, NO),
         kinds=None,
         rules=ALL_RULES,
         shares=(
             TimeShare(
-                (ALONE, WORKER_1),
-                1.0,
-                SECOND // 20,
-                lambda worker: worker.encoding <= LARGE_ENCODING,
+                workers=(ALONE, WORKER_1),
+                delay=SECOND // 20,
+                when=lambda it: it.encoding <= LARGE_ENCODING,
             ),
             TimeShare(
-                (ALONE, WORKER_1), 1.0, 30 * SECOND, lambda worker: worker.settings.encodable
+                workers=(ALONE, WORKER_1), delay=30 * SECOND, when=lambda it: it.settings.encodable
             ),
         ),
     ),
     Engine(
-        "exhaustive",
-        exhaust,
+        name="exhaustive",
+        start=exhaust,
         says=(YES, NO),
         orders=(FREE_ORDER,),
         rules=ALL_RULES,
         shares=(
-            TimeShare(EVERY_WORKER, 4.0, 0, lambda worker: worker.is_resumed),
-            TimeShare((ALONE, WORKER_0), 1.0, 200),
-            TimeShare((WORKER_1,), 0.25, SECOND),  # SAT must not starve
-            TimeShare(EVERY_WORKER, 1.0, SECOND),
+            TimeShare(weight=4.0, when=lambda it: it.is_resumed),
+            TimeShare(workers=(ALONE, WORKER_0), delay=200),
+            TimeShare(workers=(WORKER_1,), weight=0.25, delay=SECOND),  # SAT must not starve
+            TimeShare(delay=SECOND),
         ),
-        boost=lambda worker: worker.exhaustive.boost() if worker.exhaustive else 1.0,
+        boost=lambda it: it.exhaustive.boost() if it.exhaustive else 1.0,
     ),
     Engine(
-        "subgraphs",
-        subgraphs,
+        name="subgraphs",
+        start=subgraphs,
         says=(YES, NO),
         kinds=None,
         rules=ALL_RULES,
         orders=(FREE_ORDER,),
         shares=(
             TimeShare(
-                (ALONE, WORKER_0),
-                0.5,
-                SECOND // 4,
-                lambda worker: worker.settings.symmetry != "none",
+                workers=(ALONE, WORKER_0),
+                weight=0.5,
+                delay=SECOND // 4,
+                when=lambda it: it.settings.symmetry != "none",
             ),
         ),
     ),

@@ -13,7 +13,7 @@ from math import inf
 
 from ...layout.constraints import Constraint, all_of, on_pages
 from ...layout.constraints.evaluation import holds
-from ...layout.constraints.terms import SHAPES
+from ...layout.constraints.traits import PAGES
 from ...layout.graph import Edge, IndexedGraph, Node
 from ...layout.model import Layout, Placement
 from ...layout.pages import FREE, MAX_PAGES, QUEUE, STACK, Kinds
@@ -171,7 +171,7 @@ class Grid:
         return decide(self.question(counts).problem, settings, deadline, monitor=monitor)
 
     def _learn(self, counts: Counts, answer: Answer | None) -> None:
-        if answer is None or answer == OVER_BUDGET:
+        if answer is None or answer is OVER_BUDGET:
             return
         if answer.placement is not None:
             self._accept(counts, answer.placement)
@@ -193,14 +193,14 @@ class Grid:
         """Take a layout on any number of pages, and move the edges that no rule mentions to one
         free page. It still meets the rules, other than those about shapes, and the other edges
         fill at most a page each. So if there is no such layout, no number of pages will do."""
-        kept = [r for r in self.rules if not any(part.rule in SHAPES for part in r.walk())]
+        kept = [r for r in self.rules if not r.speaks_of(PAGES)]
         mentioned = _mentioned_edges(self.graph, kept)
         counts = tuple(named + len(mentioned) for named in self.least)
         if max(counts) <= MAX_PAGES:
             kept = [*kept, on_pages(mentioned, *self.axes)]
             question = Question.of(self.graph, (*self.kinds(counts), FREE), self.order, kept)
             answer = decide(question.problem, settings, deadline)
-            self._any_count_is_open = answer == OVER_BUDGET
+            self._any_count_is_open = answer is OVER_BUDGET
             self.impossible = answer.status == "no"
 
 

@@ -91,11 +91,11 @@ class LocalGrid(Grid):
             for pages in tries:
                 turn = settings if len(tries) == 1 else replace(settings, budget=budget)
                 answer = decide(self._on(pages, limit).problem, turn, deadline, monitor=monitor)
-                if answer.placement or answer == OUT_OF_TIME:
+                if answer.placement or answer is OUT_OF_TIME:
                     return answer
                 if answer.status == "no" and pages == enough:
                     return answer
-                if answer != OVER_BUDGET:
+                if answer is not OVER_BUDGET:
                     self._too_few[limit] = pages
             if settings.budget < inf:
                 return OVER_BUDGET

@@ -1,12 +1,14 @@
 """Exact tests that cost far less than any engine."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Generator, Mapping, Sequence
+from dataclasses import dataclass, field
+from time import monotonic
 
 from ...heuristics.search.incumbent import Incumbent
 from ...layout.graph import IndexedGraph
 from ...layout.model import Placement, edge_spans
-from ...layout.pages import BIARC, QUEUE, STACK, STRICT
+from ...layout.pages import BIARC, KINDS, QUEUE, STACK, STRICT
+from ...runtime.switches import is_left_out
 from ...runtime.work import Work
 from ..bounds.obstructions import find_obstruction
 from ..constructions.greedy import breadth_first, depth_first
@@ -14,6 +16,7 @@ from ..constructions.hypercubes import hypercube_queues
 from ..constructions.outerplanar import one_stack_layout
 from ..constructions.queues import nesting_depths
 from ..constructions.strict_queues import strict_depths
+from ..portfolio.statistics import Statistics, Usage
 from ..problem.feasibility import contradiction, is_forest, surely_meets
 from ..problem.formula import conjuncts
 from ..problem.numbered import TRACK, Answer, Problem
@@ -24,6 +27,8 @@ from .fixed_order import fixed_order_answer
 CONSTRUCTED_FROM = 11  # vertices; below, SAT is as quick as importing the constructions
 MAX_SPLITTING = 10**7  # pieces times rules, since each piece looks through all the rules
 
+Shortcut = tuple[str, Callable[[Problem], Answer | Work[Answer | None] | None]]
+
 
 @dataclass
 class Plan:
@@ -33,6 +38,7 @@ class Plan:
     pieces: list[IndexedGraph]
     answers: list[Answer | None]
     by_blocks: bool = False
+    usage: Usage = field(default_factory=dict)  # of the shortcuts
 
     def piece(self, number: int) -> Problem:
         piece = self.pieces[number]
@@ -54,7 +60,9 @@ class Plan:
             return known[0]
         reasons = "; ".join(dict.fromkeys(answer.reason for answer in known))
         placement = joined(self.problem.graph, self.pieces, placements, self.by_blocks)
-        return Answer("yes", reasons or "no edges", placement)
+        largest = max(range(len(known)), key=lambda number: self.pieces[number].m, default=None)
+        engine = "forest" if largest is None else known[largest].engine
+        return Answer("yes", reasons or "no edges", placement, engine=engine)
 
     def closest(self, nearest: Mapping[int, Incumbent]) -> tuple[int, Placement] | None:
         """A layout and its conflicts, from the best of each open piece, if each has one."""
@@ -77,25 +85,33 @@ def whole(problem: Problem, answer: Answer | None = None) -> Plan:
 
 def planning(problem: Problem) -> Work[Plan]:
     """Split the problem where that is sound, and try the shortcuts on each piece."""
-    graph = problem.graph
-    if reason := contradiction(problem):
-        return whole(problem, Answer("no", reason))
-    if TRACK in problem.kinds:
-        return whole(problem, _obstruction(problem))
-    if problem.order is not None:
-        answer = fixed_order_answer(problem)
-        return whole(problem, _under_rules(answer, problem) or _obstruction(problem))
-    if problem.stacks and graph.m < graph.n and is_forest(graph):
-        forest = Answer("yes", "forest", Placement(depth_first(graph), [0] * graph.m))
-        if _under_rules(forest, problem):
-            return whole(problem, forest)
-    plan = _split(problem)
-    for number in range(len(plan.pieces)):
-        piece = plan.piece(number)
-        answer = _under_rules(_easy_class(piece), piece) or (yield from _construction(piece))
-        plan.answers[number] = answer or _obstruction(piece)
-        yield 10 * piece.graph.m
+    statistics = Statistics()
+    if TRACK in problem.kinds or problem.order is not None:
+        plan = whole(problem, (yield from _first_shortcut(WITHOUT_PIECES, problem, statistics)))
+    elif answer := (yield from _first_shortcut(BEFORE_PIECES, problem, statistics)):
+        plan = whole(problem, answer)
+    else:
+        plan = whole(problem) if is_left_out("pieces") else _split(problem)
+        for number in range(len(plan.pieces)):
+            piece = plan.piece(number)
+            plan.answers[number] = yield from _first_shortcut(ON_A_PIECE, piece, statistics)
+            yield 10 * piece.graph.m
+    plan.usage = statistics.usage()
     return plan
+
+
+def _first_shortcut(
+    table: Sequence[Shortcut], problem: Problem, statistics: Statistics
+) -> Work[Answer | None]:
+    """Rules only remove layouts. So a no that ignores them stands, and a layout is tested."""
+    for name, shortcut in table:
+        if not is_left_out(name):
+            started, found = monotonic(), shortcut(problem)
+            answer = (yield from found) if isinstance(found, Generator) else found
+            statistics.add({name: {"seconds": monotonic() - started, "tries": 1}})
+            if answer and (answer.placement is None or surely_meets(problem, answer.placement)):
+                return answer._replace(engine=name)
+    return None
 
 
 def _split(problem: Problem) -> Plan:
@@ -116,32 +132,50 @@ def _split(problem: Problem) -> Plan:
     return Plan(problem, pieces, [None] * len(pieces), by_blocks)
 
 
-def _under_rules(answer: Answer | None, problem: Problem) -> Answer | None:
-    """An answer that was found without the rules. They only remove layouts, so a no stands."""
-    placement = answer and answer.placement
-    return answer if placement is None or surely_meets(problem, placement) else None
+def _contradiction(problem: Problem) -> Answer | None:
+    reason = contradiction(problem)
+    return Answer("no", reason) if reason else None
 
 
-def _easy_class(piece: Problem) -> Answer | None:
-    """A stack is a page of every kind but a queue, strict or not."""
-    graph, kinds = piece.graph, piece.kinds
-    page = next((page for page, kind in enumerate(kinds) if kind not in (QUEUE, STRICT)), None)
-    if page is not None:
-        placement = (
-            Placement([0, 1], [0]) if (graph.n, graph.m) == (2, 1) else one_stack_layout(graph)
-        )
-        if placement is not None:
-            return Answer("yes", "outerplanar", Placement(placement.order, [page] * graph.m))
-        if kinds == (STACK,):
-            return Answer("no", "not outerplanar, which one stack requires")
-    elif kinds:  # this lays out every tree on one queue
-        order = breadth_first(graph)
-        depths = (strict_depths if STRICT in kinds else nesting_depths)(edge_spans(graph, order))
-        if max(depths, default=0) < len(kinds):
-            return Answer("yes", "breadth-first order", Placement(order, depths))
-        if (placement := hypercube_queues(graph)) and max(placement.pages) < len(kinds):
-            return Answer("yes", "hypercube", placement)
+def _forest(problem: Problem) -> Answer | None:
+    graph = problem.graph
+    if problem.stacks and graph.m < graph.n and is_forest(graph):
+        return Answer("yes", "forest", Placement(depth_first(graph), [0] * graph.m))
     return None
+
+
+def _page_for_a_stack(piece: Problem) -> int | None:
+    return next((page for page, kind in enumerate(piece.kinds) if KINDS[kind].stacks), None)
+
+
+def _outerplanar(piece: Problem) -> Answer | None:
+    graph, page = piece.graph, _page_for_a_stack(piece)
+    if page is None:
+        return None
+    placement = Placement([0, 1], [0]) if (graph.n, graph.m) == (2, 1) else one_stack_layout(graph)
+    if placement is not None:
+        return Answer("yes", "outerplanar", Placement(placement.order, [page] * graph.m))
+    is_only = piece.kinds == (STACK,)
+    return Answer("no", "not outerplanar, which one stack requires") if is_only else None
+
+
+def _breadth_first(piece: Problem) -> Answer | None:
+    """This lays out every tree on one queue."""
+    if not piece.kinds or not {QUEUE, STRICT}.issuperset(piece.kinds):
+        return None
+    order = breadth_first(piece.graph)
+    depths_of = strict_depths if STRICT in piece.kinds else nesting_depths
+    depths = depths_of(edge_spans(piece.graph, order))
+    fits = max(depths, default=0) < len(piece.kinds)
+    return Answer("yes", "breadth-first order", Placement(order, depths)) if fits else None
+
+
+def _hypercube(piece: Problem) -> Answer | None:
+    if not piece.kinds or not {QUEUE, STRICT}.issuperset(piece.kinds):
+        return None
+    placement = hypercube_queues(piece.graph)
+    fits = placement and max(placement.pages) < len(piece.kinds)
+    return Answer("yes", "hypercube", placement) if fits else None
 
 
 def _construction(piece: Problem) -> Work[Answer | None]:
@@ -158,3 +192,18 @@ def _construction(piece: Problem) -> Work[Answer | None]:
 def _obstruction(problem: Problem) -> Answer | None:
     found = find_obstruction(problem.graph, problem.kinds)
     return found and Answer("no", found.reason, witness=found.vertices)
+
+
+BEFORE_PIECES: tuple[Shortcut, ...] = (("contradiction", _contradiction), ("forest", _forest))
+ON_A_PIECE: tuple[Shortcut, ...] = (
+    ("outerplanar", _outerplanar),
+    ("breadth-first", _breadth_first),
+    ("hypercube", _hypercube),
+    ("construction", _construction),
+    ("obstruction", _obstruction),
+)
+WITHOUT_PIECES: tuple[Shortcut, ...] = (  # for a fixed order, or tracks
+    ("contradiction", _contradiction),
+    ("fixed-order", lambda problem: None if problem.order is None else fixed_order_answer(problem)),
+    ("obstruction", _obstruction),
+)

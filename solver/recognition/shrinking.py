@@ -7,7 +7,8 @@ from dataclasses import dataclass, replace
 from itertools import chain
 from math import inf
 
-from ...layout.constraints.terms import SHAPES, Constraint
+from ...layout.constraints.terms import Constraint
+from ...layout.constraints.traits import BOTH
 from ...layout.graph import IndexedGraph
 from ...layout.growth import renumbered
 from ...runtime.deadline import Deadline
@@ -21,11 +22,6 @@ from .subgraphs import LARGE_ENCODING
 FIRST_BUDGET = SECOND // 4
 FOCUSING = 8  # times the budget, to find or confirm a subgraph that replaces many deletions
 PATIENCE = 16  # undecided questions in a row, after which the budget grows
-
-# Rules that can become false when an edge is deleted, and rules that can become true.
-NEED_EDGES = ("hamiltonian_path", "hamiltonian_cycle", "tree", "passes_above", "passes_below")
-FEAR_EDGES = ("forward", "forward_as_written", "separated", *SHAPES)
-FEAR_VERTICES = ("first", "last", "adjacent", "contiguous")  # the same for a vertex without edges
 
 
 @dataclass(frozen=True)
@@ -48,12 +44,17 @@ class Shrinker:
         self.rules = list(dict.fromkeys(question.constraints))
 
     def narrow(self, witness: Sequence[int] | None, budget: float = FIRST_BUDGET) -> bool:
-        """Keep only what a refutation used. The solver has to agree, as it may have used less."""
+        """Keep only what a refutation used. Under rules the solver has to agree, since a rule may
+        say something else about the smaller graph."""
         graph, inside = self.whole.graph, set(witness or ())
         if not (inside and self.may_delete_edges):
             return False
         outside = {e for e in self.edges if not inside.issuperset(graph.edges[e])}
         outside -= self.named_edges()
+        if outside and not self.rules:
+            self.edges = [edge for edge in self.edges if edge not in outside]
+            self._drop_unused()
+            return True
         return bool(outside) and self._delete(set(outside), FOCUSING * budget) == "no"
 
     def focus(self, budget: float) -> None:
@@ -85,7 +86,7 @@ class Shrinker:
     @property
     def may_delete_vertices(self) -> bool:
         return self.may_delete_edges and all(
-            _survives_deletion(rule, FEAR_VERTICES) for rule in self.rules
+            _survives_deletion(rule, of_a_vertex=True) for rule in self.rules
         )
 
     def named_edges(self) -> set[int]:
@@ -186,15 +187,11 @@ def _undirected(rule: Constraint) -> Constraint:
     return replace(rule, parts=tuple(map(_undirected, rule.parts)))
 
 
-def _survives_deletion(
-    rule: Constraint, fearing: tuple[str, ...] = FEAR_EDGES, true: bool = True
-) -> bool:
+def _survives_deletion(rule: Constraint, of_a_vertex: bool = False, true: bool = True) -> bool:
     """Whether a layout still meets the rule, or still breaks it, after a deletion."""
-    if rule.rule in NEED_EDGES:
+    survives = rule.traits.deleting_a_vertex if of_a_vertex else rule.traits.deleting_an_edge
+    names_its_edges = all(isinstance(term, tuple) for term in rule.edges)
+    if survives == "nothing" or not (true or (survives == BOTH and names_its_edges)):
         return False
-    if not true and (rule.rule in fearing or not all(isinstance(e, tuple) for e in rule.edges)):
-        return False
-    return all(
-        _survives_deletion(p, fearing, true != (rule.rule in ("not", "at_most")))
-        for p in rule.parts
-    )
+    inner = true != (rule.rule in ("not", "at_most"))
+    return all(_survives_deletion(part, of_a_vertex, inner) for part in rule.parts)

@@ -9,7 +9,7 @@ from ...layout.model import Placement, edge_spans, positions_of
 from ...runtime.work import SECOND, Work
 from ..constructions.greedy import breadth_first
 from ..constructions.strict_queues import strict_depths
-from ..portfolio.table import Worker
+from ..portfolio.worker import Worker
 from ..problem.numbered import Answer
 from ..problem.precedences import linear_extension
 
@@ -35,7 +35,7 @@ def anneal_order(worker: Worker) -> Work[Answer]:
             if new_cost <= cost + heat * random.expovariate(1):
                 order, cost, depths = moved, new_cost, new_depths
         yield 1 + SECOND * (graph.m + graph.n) // EDGES_PER_SECOND
-    return Answer("yes", "local search", Placement(order, depths))
+    return Answer("yes", "annealing", Placement(order, depths))
 
 
 def _priced(graph: IndexedGraph, order: list[int]) -> tuple[float, list[int]]:

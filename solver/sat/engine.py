@@ -52,6 +52,10 @@ class SatEngine:
         if hasattr(self, "_solver"):
             pysolvers.cadical195_del(self._solver, None)
 
+    def counts(self) -> dict[str, int]:
+        found = pysolvers.cadical195_acc_stats(self._solver)
+        return {name: found[name] for name in ("conflicts", "decisions")}
+
     def flush_proof(self) -> None:
         pysolvers.flushpr(self._trace)
 

@@ -24,7 +24,7 @@ def test_the_command_says_what_is_proved_or_why_not(cli, tmp_path):
 
 def test_the_auditor_works_when_it_is_copied_out_of_linlay(tmp_path):
     (tmp_path / "auditor").symlink_to(Path(sys.modules["linlay.audit"].__file__).parent)
-    proof = Path(__file__).parents[1] / "release" / "stored" / "k5-proof"
+    proof = Path(__file__).parents[1] / "release" / "9621b5f" / "stored" / "k5-proof"
     program = "import sys; sys.modules['linlay'] = None; import auditor; "
     program += "print(auditor.audit(sys.argv[1]).valid)"
     done = subprocess.run([sys.executable, "-c", program, proof], cwd=tmp_path, capture_output=True)

@@ -72,7 +72,7 @@ def test_the_unchanged_proofs_are_valid(proofs, name):
 
 
 def test_a_proof_of_the_release_is_valid():
-    folder = Path(__file__).parents[1] / "release" / "stored" / "k5-proof"
+    folder = Path(__file__).parents[1] / "release" / "9621b5f" / "stored" / "k5-proof"
     assert audit(folder).statements == (
         "The graph with 5 vertices and 10 edges has no layout on 2 stacks.",
     )

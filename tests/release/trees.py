@@ -20,7 +20,7 @@ from linlay.solver.portfolio.settings import Settings
 from linlay.solver.portfolio.sharing import PARTS, name_of
 from linlay.solver.problem.breaking import symmetry_breaking
 from linlay.solver.problem.question import posed
-from linlay.solver.recognition.cubes import Cube, _planning, children
+from linlay.solver.recognition.cluster import Cube, _planning, children
 
 STARTS, LEAVES = 7, 10
 

@@ -15,7 +15,7 @@ from linlay.runtime.cluster import connected
 from linlay.solver.portfolio.settings import Settings
 from linlay.solver.problem.breaking import symmetry_breaking
 from linlay.solver.problem.question import Question
-from linlay.solver.recognition import cubes
+from linlay.solver.recognition import cluster as cubes
 
 
 @pytest.mark.parametrize(

@@ -14,7 +14,7 @@ import linlay
 from linlay import constraints as c
 from linlay.formats import checkpoints
 from linlay.solver.portfolio import checkpoint, monitor
-from linlay.solver.portfolio import progress as reporting
+from linlay.solver.portfolio import worker as reporting
 from linlay.solver.portfolio.sharing import PartSet
 
 HARD = linlay.generate("random3", 60)  # far from any layout, and from any refutation, on (2, 1)
@@ -191,9 +191,28 @@ def test_a_checkpoint_that_cannot_be_written_any_more_does_not_end_the_run(tmp_p
             raise linlay.InputError("cannot write run: No space left on device")
         write(*arguments)
 
-    monkeypatch.setattr(checkpoints, "write_checkpoint", full_after_one)
+    monkeypatch.setattr(checkpoint, "write_checkpoint", full_after_one)
     with pytest.warns(UserWarning, match="No space left"):
         assert linlay.check(nx.complete_graph(8), 2, 1, checkpoint=tmp_path / "run")
+
+
+def test_a_second_run_on_one_checkpoint_is_refused_until_the_first_has_ended(cli, tmp_path):
+    linlay.write_graph(HARD, tmp_path / "g.dot")
+    words, seen = ["check", "g.dot", "-s2", "-q1", "--checkpoint", "run", "--time-limit", 0], []
+    graph, meanwhile = (
+        linlay.read_graph(tmp_path / "g.dot"),
+        stop_when(lambda _: [seen.append(cli(*words))]),
+    )
+    with pytest.raises(Stop):
+        linlay.check(graph, 2, 1, checkpoint=tmp_path / "run", progress=meanwhile, jobs=1)
+    assert (seen[0].returncode, "another run is using" in seen[0].stderr) == (2, True)
+    assert cli(*words).returncode == 3
+    assert {path.name for path in tmp_path.iterdir()} == {"g.dot", "run"}
+
+
+def test_a_search_that_gets_nowhere_gives_no_estimate():
+    result = linlay.check(linlay.named_graph("apollonian7"), 2, 1, time_limit=1.5, jobs=1)
+    assert (result.status, result.estimated_seconds) == ("unknown", None)
 
 
 def test_a_checkpoint_tells_apart_vertices_that_print_alike(tmp_path):

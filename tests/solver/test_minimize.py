@@ -137,9 +137,13 @@ def test_graphs_without_edges_are_optimal(engine):
         assert linlay.minimize(nx.empty_graph(n), 1, 1, order=order, engine=engine).optimal
 
 
-def test_a_graph_too_large_for_the_model_gets_the_search_and_the_edge_count():
+def test_cp_sat_runs_or_refuses():
+    found = linlay.minimize(nx.gnm_random_graph(7, 18, seed=1), 2, engine="cp-sat", jobs=1)
+    assert (found.optimal, found.bound_engine) == (True, "cp-sat")
     graph = nx.DiGraph(nx.gnm_random_graph(90, 500, seed=1).edges).reverse()
-    result = linlay.minimize(graph, 1, 1, engine="cp-sat", time_limit=3, jobs=1)
+    with pytest.raises(linlay.InputError, match="the limit is 600,000"):
+        linlay.minimize(graph, 1, 1, engine="cp-sat")
+    result = linlay.minimize(graph, 1, 1, time_limit=0.5, jobs=1)
     assert result.lower_bound < result.conflicts == linlay.count_conflicts(result.layout)
 
 

@@ -154,10 +154,10 @@ def test_the_engine_keeps_its_share_while_the_last_parts_dwindle():
     graph = IndexedGraph.numbered(32, nx.gnm_random_graph(32, 110, seed=0).edges)
     exhaustive, shared = engine.Exhaustive(Problem(graph, page_kinds(2, 1))), SharedSearch()
     next(work := exhaustive.run(shared))
-    sweep, shares = exhaustive._stages[0].sweep, []
+    traversal, shares = exhaustive._stages[0].traversal, []
     for left in (1 << 20, 1 << 19, 1 << 19):
         shared.refuted.add([(left, PARTS)])
-        sweep.work = 2 * sweep.work + engine.TRIAL
+        traversal.work = 2 * traversal.work + engine.TRIAL
         shares.append(exhaustive.boost())
     work.close()
     assert shares == [engine.PROMISING, engine.PROMISING, engine.HOPELESS]

@@ -1,5 +1,6 @@
 import json
 from contextlib import nullcontext
+from functools import partial
 from pathlib import Path
 from random import Random
 
@@ -16,8 +17,10 @@ from linlay.audit import audit
 from linlay.runtime import cluster
 from linlay.runtime.race import first_result
 from linlay.runtime.turns import delayed, finish
+from linlay.solver.portfolio import cubes as driver
 from linlay.solver.problem.question import posed
-from linlay.solver.proofs import certify, cubes, folder
+from linlay.solver.proofs import certify, engines, folder
+from linlay.solver.proofs import cluster as cubes
 from linlay.solver.proofs.drat import drat_evidence
 from linlay.solver.sat.engine import SatEngine
 
@@ -121,6 +124,7 @@ def here(monkeypatch):
     """Work stays in this process, where it is quicker to start and where patches hold."""
     for module in (certify, cubes):
         monkeypatch.setattr(module, "first_result", lambda *call, **_: first_result(*call, True))
+    monkeypatch.setattr(certify, "race", partial(certify.race, here=True))
 
 
 def audited(graph, path, **options):
@@ -189,7 +193,7 @@ def test_a_cheap_no_has_small_evidence(tmp_path, here, graph, options, kind, mos
 
 def test_any_agrees_with_sat_and_each_no_passes_the_audit(tmp_path, here, monkeypatch):
     random, kinds = Random(0), set()
-    monkeypatch.setattr(certify, "drat_evidence", lambda *a: delayed(10**6, drat_evidence(*a)))
+    monkeypatch.setattr(engines, "drat_evidence", lambda *a: delayed(10**6, drat_evidence(*a)))
     for _ in range(70):
         graph = nx.DiGraph(list(random_graph(random, random.randint(6, 9), 0.3, 0.7).edges))
         u, v = random.sample(sorted(graph), 2)
@@ -260,8 +264,9 @@ class Done:
     def __init__(self, value=None):
         self.done, self.result = lambda: True, lambda: value
 
-    def submit(self, task, pure):
-        return Done(finish(cubes.prove_cube(task.job, task.cube, self.scratch)))
+    def submit(self, task, pure, key):
+        function, *arguments = task.call
+        return Done(finish(function(*arguments, self.scratch)))
 
 
 @pytest.mark.parametrize("rules", [(), c.forest()])
@@ -269,14 +274,14 @@ def test_the_subtrees_of_split_cubes_form_one_proof(tmp_path, here, monkeypatch,
     client, graph = Done(), linlay.named_graph("goldner-harary")
     client.scratch = tmp_path
     monkeypatch.setattr(cluster, "connected", lambda address: nullcontext(client))
-    monkeypatch.setattr(cubes, "thread_count", lambda client: 1)
+    monkeypatch.setattr(driver, "thread_count", lambda client: 1)
     monkeypatch.setattr(cubes, "by_any", lambda *_: cubes.OVER_BUDGET)
-    monkeypatch.setattr(cubes, "POLL_SECONDS", 0)
+    monkeypatch.setattr(driver, "POLL_SECONDS", 0)
     whole = cubes.prove_cube
 
     def impatient(job, cube, scratch):
-        budget = 0 if len(cube) < 3 + sum(cube) % 2 else job.budget
-        monkeypatch.setattr(cubes, "is_searchable", lambda _: cube[-1:] != (job.vertices[1],))
+        budget = 0 if len(cube.order) < 3 + sum(cube.order) % 2 else job.budget
+        monkeypatch.setattr(cubes, "is_searchable", lambda _: cube.order[-1:] != (job.vertices[1],))
         return whole(job._replace(budget=budget), cube, scratch)
 
     monkeypatch.setattr(cubes, "prove_cube", impatient)

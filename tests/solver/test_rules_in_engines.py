@@ -23,7 +23,7 @@ from linlay.solver.recognition.decide import decide
 from linlay.solver.recognition.searching import find_layout
 from linlay.solver.recognition.shortcuts import planning
 from linlay.solver.recognition.subgraphs import refute_subgraph
-from linlay.solver.recognition.worker import worker
+from linlay.solver.recognition.worker import deciding
 
 CLASSIC = [{"stacks": 2}, {"stacks": 1, "queues": 1}]
 MIXES = [
@@ -102,7 +102,7 @@ def random_question(random, names):
 
 
 def by_plain_sat(problem):
-    return next(filter(None, worker(problem, Settings("sat", "none"), 0))).status
+    return next(filter(None, deciding(problem, Settings("sat", "none"), 0))).status
 
 
 @pytest.mark.parametrize("names", [HEREDITARY, list(RULES)], ids=["hereditary", "all"])
@@ -113,7 +113,7 @@ def test_shortcuts_pieces_and_the_race_agree_with_plain_sat(names):
         problem, expected = question.problem, by_plain_sat(question.problem)
         plan = finish(planning(problem))
         for number in plan.undecided():
-            plan.answers[number] = next(filter(None, worker(plan.piece(number), Settings(), 0)))
+            plan.answers[number] = next(filter(None, deciding(plan.piece(number), Settings(), 0)))
         answer = decide(problem, Settings(), Deadline.after(None))
         for found in (plan.answer(), answer):
             assert found.status == expected, question.constraints

@@ -24,7 +24,7 @@ from linlay.solver.constructions.greedy import breadth_first
 from linlay.solver.constructions.planarity import plane_rotations
 from linlay.solver.constructions.strict_queues import strict_depths
 from linlay.solver.portfolio.settings import Settings
-from linlay.solver.portfolio.table import Worker
+from linlay.solver.portfolio.worker import Worker
 from linlay.solver.problem.breaking import symmetry_breaking
 from linlay.solver.problem.numbered import Answer
 from linlay.solver.problem.question import Question
