@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Protocol
 
@@ -51,6 +52,7 @@ def draw(
     title: str | None = None,
     ids: bool = False,
     legend: bool = True,
+    two_sided: bool = False,
 ) -> None:
     """Draw a layout, or the layout of a result, with stacks above the spine and queues below.
 
@@ -60,7 +62,8 @@ def draw(
     ``graph`` supplies the vertices' ``label`` attributes, unless ``ids`` is set, and the edges of
     a track layout. ``marked`` vertices are filled and ``marked_edges`` highlighted, as are those
     that the result itself marks. ``panels`` gives each page a spine of its own. The states of
-    terminals are drawn as a sheet, with a picture for each.
+    terminals are drawn as a sheet, with a picture for each. With ``two_sided``, pages that would
+    all be on one side, such as two stacks, take turns above and below.
 
     Raises ``InputError`` beyond 5,000 vertices or 50,000 edges, and warns if no installed font has
     some character of a label. Whether the layout fits ``graph`` is for ``verify`` to say.
@@ -69,10 +72,12 @@ def draw(
     check_writable(path)
     if getattr(layout_or_result, "states", None):
         subjects, title = _sheet(layout_or_result, graph, title, ids)
-        content = _rendered(subjects, format, panels, legend, title)
+        sheet: str | None = title
     else:
-        subject = _subject(layout_or_result, graph, marked, title, ids, marked_edges)
-        content = _rendered([subject], format, panels, legend)
+        subjects = [_subject(layout_or_result, graph, marked, title, ids, marked_edges)]
+        sheet = None
+    subjects = [replace(subject, two_sided=two_sided) for subject in subjects]
+    content = _rendered(subjects, format, panels, legend, sheet)
     with saving(path) as file:
         file.write(content)
 

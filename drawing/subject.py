@@ -54,6 +54,7 @@ class Subject:
     highlighted: set[tuple[int, int]]
     pairs: list[tuple[int, Pair, Pair]]
     title: str
+    two_sided: bool = False  # whether pages that would all share a side take turns instead
 
     @property
     def edge_count(self) -> int:

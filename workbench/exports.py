@@ -32,7 +32,7 @@ def exported(problem: SavedProblem, ending: str) -> bytes:
         return graph_text(problem.graph, ending).encode()
     with TemporaryDirectory(prefix="linlay-") as folder:
         path = Path(folder, f"picture.{ending}")
-        draw(layout_of(problem), path, graph=problem.graph)
+        draw(layout_of(problem), path, graph=problem.graph, two_sided=True)
         return path.read_bytes()
 
 

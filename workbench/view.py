@@ -1,5 +1,6 @@
 """What the page shows of a problem: the library's own picture, and the checker's findings."""
 
+from dataclasses import replace
 from typing import Any
 
 from ..drawing.backends.svg import svg_text
@@ -17,7 +18,7 @@ from .drafts import layout_of
 
 def view(problem: SavedProblem) -> dict[str, Any]:
     layout, names = layout_of(problem), VertexNames(problem.graph)
-    scene = compose(subject_of(layout, problem.graph), legend=False)
+    scene = compose(replace(subject_of(layout, problem.graph), two_sided=True), legend=False)
     report = verify(problem.graph, layout)
     return {
         "layout": layout.to_json(),
@@ -51,6 +52,7 @@ def standing(problem: SavedProblem, line: str, names: VertexNames) -> dict[str, 
 
 def _layers(scene: Scene) -> list[dict[str, Any]]:
     subject = scene.subject
+    sides = sides_of(subject.layers, subject.two_sided)
     return [
         {
             "name": layer.name,
@@ -62,6 +64,6 @@ def _layers(scene: Scene) -> list[dict[str, Any]]:
             "highlighted": sorted(edge for page, edge in subject.highlighted if page == number),
         }
         for number, (layer, pen, side) in enumerate(
-            zip(subject.layers, scene.pens, sides_of(subject.layers), strict=True)
+            zip(subject.layers, scene.pens, sides, strict=True)
         )
     ]

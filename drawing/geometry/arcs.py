@@ -23,7 +23,7 @@ RING_RADIUS = 3.2
 DOT_RADIUS = 1.5
 
 
-def sides_of(layers: Sequence[Layer]) -> list[int]:
+def sides_of(layers: Sequence[Layer], two_sided: bool = False) -> list[int]:
     """A page with no side of its own takes the one that has fewer pages so far."""
     fixed = {STACK: ABOVE, TWIST: ABOVE, QUEUE: BELOW, STRICT: BELOW}
     pages = Counter(fixed[layer.kind] for layer in layers if layer.kind in fixed)
@@ -32,6 +32,8 @@ def sides_of(layers: Sequence[Layer]) -> list[int]:
         side = fixed.get(layer.kind, ABOVE if pages[ABOVE] <= pages[BELOW] else BELOW)
         pages[side] += layer.kind not in fixed
         sides.append(side)
+    if two_sided and len(set(sides)) == 1:
+        sides[1::2] = [-side for side in sides[1::2]]
     return sides
 
 
@@ -41,7 +43,7 @@ class ArcDiagram:
     def __init__(self, scene: Scene, pitch: float, panels: bool) -> None:
         self.scene, self.pitch = scene, pitch
         subject = scene.subject
-        self.sides = sides_of(subject.layers)
+        self.sides = sides_of(subject.layers, subject.two_sided)
         length = pitch * (len(subject.labels) - 1)
         self.left = (scene.width - length) / 2
         longest = max((b - a for layer in subject.layers for a, b in layer.spans), default=1)

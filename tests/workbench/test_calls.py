@@ -166,3 +166,15 @@ def test_serve_refuses_a_large_graph_and_a_taken_port():
         pytest.raises(linlay.InputError, match="cannot listen on port"),
     ):
         linlay.serve(nx.path_graph(2), port=taken.getsockname()[1], browser=False)
+
+
+@pytest.mark.parametrize(
+    ("kinds", "sides"),
+    [
+        ("stack stack stack", [-1, 1, -1]),
+        ("queue queue", [1, -1]),
+        ("stack stack queue", [-1, -1, 1]),
+    ],
+)
+def test_both_sides_of_the_spine_are_used(kinds, sides):
+    assert [layer["side"] for layer in view(problem("K5", *kinds.split()))["layers"]] == sides
