@@ -1,11 +1,13 @@
 """The search for a repair, guided by counterexamples.
 
 Deleting edges from a layout leaves a layout. If the rules do not speak of the new edges, it also
-meets the same rules, and two shortcuts follow:
+meets the same rules, and these shortcuts follow:
 
 - If some new edges leave a counterexample, so does each subset of them. The order of a
   counterexample takes as many new edges as it can, and a repair needs an edge that it did not take.
 - If some new edges leave no layout that meets the premises, neither does any superset.
+- An automorphism that preserves the premises and the conclusion maps repairs to repairs. So if no
+  repair has a certain edge, none has an image of it. An order to keep rules this shortcut out.
 
 Under other rules, each set of new edges is tried for itself.
 """
@@ -15,7 +17,7 @@ from dataclasses import replace
 from functools import cached_property
 from itertools import combinations, count
 
-from ..layout.constraints import Constraint
+from ..layout.constraints import Constraint, all_of
 from ..layout.graph import IndexedGraph, Node, Pair
 from ..layout.model import Placement
 from ..layout.pages import FREE, TWIST, Kinds
@@ -24,8 +26,11 @@ from ..runtime.race import first_result
 from ..runtime.work import Work
 from ..solver.check import check
 from ..solver.problem import formula as f
+from ..solver.problem.breaking import automorphism_chain
+from ..solver.problem.grounding import ground
 from ..solver.problem.numbered import Problem
 from ..solver.problem.question import Question
+from ..solver.problem.symmetry import Permutation
 from ..solver.sat.engine import SatEngine
 from .claims import ClaimResult
 from .variations import Variations, is_blind_to_other_edges
@@ -55,6 +60,8 @@ class RepairSearch:
         self.results: dict[Edges, ClaimResult] = {frozenset(): original}
         self.orders: list[FixedOrder] = []  # of the counterexamples
         self.useless: list[Edges] = []  # sets of new edges that leave a counterexample
+        self.excessive: list[Edges] = []  # sets that leave no layout for the premises
+        self.fixed_order = claim.has_order or keep is not None
         self._kept: FixedOrder | None = None
 
     @cached_property
@@ -87,7 +94,9 @@ class RepairSearch:
         """A repair that adds up to ``room`` of the ``allowed`` edges to the ``chosen`` ones."""
         if self.deadline.expired:
             raise Undecided("time limit reached")
-        useless = self._useless_with(chosen, grow=room > 0)
+        if any(edges <= chosen for edges in self.excessive):
+            return None
+        useless = self._useless_with(chosen)
         if useless is None:
             if not self.fits(chosen):
                 return None
@@ -95,16 +104,31 @@ class RepairSearch:
                 return result
             layout = self.results[chosen].layout
             if self.has_shortcuts and layout is None:
+                self.excessive.append(chosen)
                 return None
             if self.has_shortcuts and layout is not None and self._can_encode(self.candidates):
                 question = (self.graph, self.kinds, layout.order, self.denial)
                 self.orders.append(FixedOrder(*question, self.candidates))
-            useless = self._useless_with(chosen, grow=room > 0) or chosen
+            useless = self._useless_with(chosen) or chosen
+        generators = self._symmetries(chosen) if room else []
         for edge in sorted(allowed - useless) if room else ():
-            allowed -= {edge}  # this branch covers all repairs that have it
-            if (result := self._extend(chosen | {edge}, allowed, room - 1)) is not None:
-                return result
+            if edge in allowed:
+                if (result := self._extend(chosen | {edge}, allowed - {edge}, room - 1)) is not None:
+                    return result
+                allowed -= _orbit(edge, generators)  # no repair has these and the chosen ones
         return None
+
+    def _symmetries(self, chosen: Edges) -> list[Permutation]:
+        """Generators of those that fix the ends of the ``chosen`` edges."""
+        if self.fixed_order or not self.has_shortcuts:
+            return []
+        # The two sides are wrapped differently, so that a symmetry must keep each for itself.
+        graph, (*premises, denied) = self.graph, self.denial
+        given, broken = (ground(rule, graph, self.kinds) for rule in (all_of(premises), denied))
+        formula = (f.AND, (f.AT_LEAST, -1, given), (f.AT_LEAST, 0, broken))
+        free = sorted(set(range(graph.n)).difference(*chosen))
+        chain = automorphism_chain(Problem(graph, self.kinds, None, formula), free)
+        return chain[0].generators if chain else []
 
     def _holding(self, chosen: Edges) -> ClaimResult | None:
         if chosen not in self.results:
@@ -118,13 +142,13 @@ class RepairSearch:
         """Twist levels go with no further page."""
         return self.graph.m + len(pairs) <= MAX_PAIRS and TWIST not in self.kinds
 
-    def _useless_with(self, chosen: Edges, grow: bool) -> Edges | None:
+    def _useless_with(self, chosen: Edges) -> Edges | None:
         """A superset of ``chosen`` that leaves a counterexample in a known order."""
         if known := [edges for edges in self.useless if chosen <= edges]:
             return max(known, key=len)
         for order in reversed(self.orders):
-            if (taken := self._taken(order, chosen, grow)) is not None:
-                self.useless += [taken] * grow
+            if (taken := self._taken(order, chosen, grow=True)) is not None:
+                self.useless.append(taken)
                 return taken
         return None
 
@@ -133,6 +157,15 @@ class RepairSearch:
         if self.deadline.expired:
             raise Undecided("time limit reached")
         return taken
+
+
+def _orbit(pair: Pair, generators: list[Permutation]) -> set[Pair]:
+    orbit, waiting = {pair}, [pair]
+    for u, v in waiting:
+        images = {(min(g[u], g[v]), max(g[u], g[v])) for g in generators} - orbit
+        orbit |= images
+        waiting += images
+    return orbit
 
 
 class FixedOrder:

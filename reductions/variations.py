@@ -32,10 +32,11 @@ def is_blind_to_other_edges(rules: Iterable[Constraint]) -> bool:
 
 @dataclass(frozen=True)
 class Variations:
-    """``denial`` has the rules that a counterexample meets. ``decide`` checks the claim on a graph,
+    """``denial`` has the premises, and then the negated conclusion. ``decide`` checks the claim on a graph,
     with those copies of the lemmas that it still holds."""
 
     kinds: Kinds
+    has_order: bool
     denial: tuple[Constraint, ...]
     decide: Callable[[IndexedGraph], ClaimResult]
     exporter: Exporter | None
@@ -74,7 +75,8 @@ class Variations:
                 progress=progress,
             )
 
-        return cls(kinds, (*premises, ~all_of(conclusion)), decide, exporter, deadline)
+        denial = (*premises, ~all_of(conclusion))
+        return cls(kinds, question.problem.order is not None, denial, decide, exporter, deadline)
 
     def with_proof(self, result: ClaimResult) -> ClaimResult:
         return replace(result, proof=exported(result.theorem, self.exporter))

@@ -39,6 +39,26 @@ def test_a_repair_has_the_fewest_edges(seed):
     assert {None, 1, 2} <= sizes.keys()
 
 
+@pytest.mark.parametrize("seed", SEEDS)
+def test_the_shortcuts_lose_no_repair_of_a_symmetric_graph(seed, monkeypatch):
+    random, repaired = Random(seed), 0
+    graphs = [nx.star_graph(5), nx.complete_bipartite_graph(2, 4), nx.cycle_graph(6)]
+    graphs += [nx.barbell_graph(3, 0), nx.Graph([(0, 1), (2, 3), (4, 5)])]
+    for _ in range(30 if seed else 8):
+        graph, kinds = random.choice(graphs), random.choice([("stack",), ("queue",)])
+        a, b, d = random.sample(range(6), 3)
+        given = random.choice([[], [c.first(a)], [c.before(a, b)], [~c.between(a, b, d)]])
+        claim = random.choice([c.between(b, a, d), ~c.adjacent(a, b), ~c.first(b), c.before(b, d)])
+        asked = {"pages": kinds, "given": given, "most": 3 if seed else 2}
+        quick = linlay.repair_claim(graph, claim, **asked)
+        with monkeypatch.context() as patch:
+            patch.setattr("linlay.reductions.variations.BLIND_TO_OTHER_EDGES", ())
+            plain = linlay.repair_claim(graph, claim, **asked)
+        assert (quick.status, quick.lower_bound) == (plain.status, plain.lower_bound)
+        repaired += bool(quick.added)
+    assert repaired > 0
+
+
 def test_a_further_edge_can_mend_a_vacuous_claim_if_a_rule_speaks_of_all_edges():
     path, claim = nx.path_graph(4), c.between(2, 1, 3)
     given = [c.first(0), c.hamiltonian_cycle()]
