@@ -113,7 +113,9 @@ class RepairSearch:
         generators = self._symmetries(chosen) if room else []
         for edge in sorted(allowed - useless) if room else ():
             if edge in allowed:
-                if (result := self._extend(chosen | {edge}, allowed - {edge}, room - 1)) is not None:
+                if (
+                    result := self._extend(chosen | {edge}, allowed - {edge}, room - 1)
+                ) is not None:
                     return result
                 allowed -= _orbit(edge, generators)  # no repair has these and the chosen ones
         return None

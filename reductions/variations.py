@@ -32,8 +32,8 @@ def is_blind_to_other_edges(rules: Iterable[Constraint]) -> bool:
 
 @dataclass(frozen=True)
 class Variations:
-    """``denial`` has the premises, and then the negated conclusion. ``decide`` checks the claim on a graph,
-    with those copies of the lemmas that it still holds."""
+    """``denial`` has the premises, and then the negated conclusion. ``decide`` checks the claim on
+    a graph, with those copies of the lemmas that it still holds."""
 
     kinds: Kinds
     has_order: bool

@@ -49,10 +49,13 @@ def test_the_examples_of_a_page(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     names = {}
     for language, block in re.findall(
-        r"^```(console|python)\n(.*?)^```", page.read_text(), re.DOTALL | re.MULTILINE
+        r"^```(console|python|toml)\n(.*?)^```", page.read_text(), re.DOTALL | re.MULTILINE
     ):
         if language == "console":
             run_console(block)
+        elif language == "toml":  # a file for later examples, if its first line names it
+            for name in re.findall(r"\A# (\S+\.toml)$", block, re.MULTILINE):
+                Path(name).write_text(block)
         else:
             test = doctest.DocTestParser().get_doctest(block, names, page.name, None, 0)
             result = doctest.DocTestRunner(optionflags=FLAGS).run(test, clear_globs=False)

@@ -59,6 +59,7 @@ def command(
     seed: options.Seed = 0,
     jobs: options.Jobs = None,
     scheduler: options.Scheduler = None,
+    verbose: options.Verbose = False,
     as_json: options.Json = False,
     output: options.Output = None,
     draw: options.Draw = None,

@@ -158,9 +158,10 @@ def _report_states(
 ) -> None:
     from ...drawing.saving import draw as draw_sheet
 
-    header = ["", "order", *(f"{spelled(u)}--{spelled(v)}" for u, v in result.edges)]
+    has_order = bool(result.terminals) or not result.edges
+    header = ["", *["order"] * has_order, *(f"{spelled(u)}--{spelled(v)}" for u, v in result.edges)]
     rows = [
-        [str(number), " ".join(map(spelled, state.order)), *state.kinds]
+        [str(number), *[" ".join(map(spelled, state.order))] * has_order, *state.kinds]
         for number, state in enumerate(result.states, 1)
     ]
     lines = [table_text(header, rows)] if rows and not count_only else []
