@@ -36,7 +36,9 @@ def test_the_verdicts_and_the_numbers_of_orders():
     }
     for name in REFUTED:
         assert linlay.verify(claims[name].result.graph, claims[name].result.layout)
-    assert (report.decided, report.repair_fails) == (True, False)
+    assert (report.decided, report.repair_fails, report.unexpected) == (True, False, ())
+    with pytest.raises(linlay.InputError, match="samples"):
+        bool(claims["add-queue"])
 
 
 def test_k8_has_32_assignments_apart_from_the_edges_that_never_matter():
@@ -131,8 +133,6 @@ def test_only_what_is_proved_is_true():
     for result in (late, late.claims[0], late.claims[0].result):
         with pytest.raises(linlay.InputError, match="unknown"):
             bool(result)
-    with pytest.raises(linlay.InputError, match="samples"):
-        bool(linlay.gadgets(["add-queue"]))
 
 
 @pytest.mark.parametrize(

@@ -63,6 +63,7 @@ def test_a_counterexample_is_real_and_no_part_of_it_is_one():
         assert not nx.is_connected(smaller) or linlay.check(smaller, 1)
 
 
+@pytest.mark.slow
 def test_a_right_reduction_holds_only_on_samples(mine, cli):
     """A graph is outerplanar exactly if it is planar with a universal vertex."""
     run = cli("reduce", "mine.py:cone", "--from", "stack=1", "--to", "stack=2", "--test", 5)
@@ -75,6 +76,7 @@ def test_a_right_reduction_holds_only_on_samples(mine, cli):
         bool(result)
 
 
+@pytest.mark.slow
 def test_the_command_shows_and_saves_both_sides(mine, cli, tmp_path):
     pages = ("--from", "stack=1", "--to", "queue=1")
     run = cli(

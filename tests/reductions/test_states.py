@@ -93,7 +93,7 @@ def test_in_a_fixed_order_only_the_pages_vary():
     assert keys(result) == [((0, 3), kinds) for kinds in pages]
 
 
-@pytest.mark.parametrize("number", [0, 1, pytest.param(2, marks=pytest.mark.slow)])
+@pytest.mark.parametrize("number", [0, *(pytest.param(n, marks=pytest.mark.slow) for n in (1, 2))])
 def test_the_counts_of_a_separate_encoding(number):
     with open(GADGETS / "states.tsv") as file:
         row = list(csv.DictReader(file, delimiter="\t"))[number]
