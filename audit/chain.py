@@ -10,6 +10,7 @@ from time import monotonic
 from typing import Any
 
 from . import formula as f
+from .bounds.parts import checked_bound
 from .cnf import Encoding
 from .folder import Folder, Rejected, require
 from .obstructions import CHECKS, example
@@ -25,18 +26,23 @@ is_plain = re.compile(r"[\w.+-]+").fullmatch  # a folder's name must not pass fo
 
 @dataclass(frozen=True)
 class AuditResult:
-    """If ``valid``, each of the ``statements`` is proved. ``reason`` says how, or why not."""
+    """If ``valid``, each of the ``statements`` is proved. ``reason`` says how, or why not.
+
+    For the proof of a bound on the conflicts, ``lower_bound`` is what it shows.
+    """
 
     valid: bool
     reason: str
     statements: tuple[str, ...]
     seconds: float
+    lower_bound: int | None = None
 
     def __bool__(self) -> bool:
         return self.valid
 
     def to_json(self) -> dict[str, Any]:
         found = {"valid": self.valid, "reason": self.reason, "statements": [*self.statements]}
+        found |= {} if self.lower_bound is None else {"lower_bound": self.lower_bound}
         return {"format": 1, **found, "seconds": round(self.seconds, 4)}
 
 
@@ -80,7 +86,8 @@ def audit(folder: str | os.PathLike[str], graph: Any = None) -> AuditResult:
         named = {("" if len(proofs) == 1 else f"{path.name}: "): p for path, p in proofs.items()}
         reason = "; ".join(name + proof.evidence for name, proof in named.items())
         statements = tuple(name + proof.statement() for name, proof in named.items())
-        return AuditResult(True, reason, statements, monotonic() - started)
+        bound = proofs[top].bound if top in proofs else None
+        return AuditResult(True, reason, statements, monotonic() - started, bound)
     return AuditResult(False, at[-1] + reason, (), monotonic() - started)
 
 
@@ -90,6 +97,7 @@ class Proof:
     def __init__(self, folder: Folder, graph: Any) -> None:
         self.folder, self.manifest, self.is_lemma = folder, folder.manifest, False
         given = self.manifest
+        self.bound: int | None = None  # if it is about conflicts instead
         self.graph = Question(given["vertices"], given["edges"], given["pages"], given["order"])
         require(isinstance(given["constraints"], list), "the constraints are no list")
         self.constraints = dict(enumerate(given["constraints"]))  # less those that lemmas prove
@@ -109,6 +117,10 @@ class Proof:
     def check(self) -> None:
         subgraph, kind = self.manifest.get("subgraph"), self.folder.evidence["kind"]
         question = self.graph
+        if kind == "bound":
+            found = checked_bound(self.folder, question, lambda part: Proof(part, None).check())
+            self.bound, self.bound_in_words, self.evidence = found
+            return
         if not (subgraph and subgraph["without rules"]):
             question = replace(question, formula=self.formula(range(len(self.rules))))
         question = question.part(subgraph) if subgraph else question
@@ -131,7 +143,7 @@ class Proof:
         small, large, lemma.is_lemma = lemma.graph, self.graph, True
         wrong = f"the lemma {use['proof']} does not give constraint {use['constraint'] + 1}"
         images = [use["embedding"][name] for name in small.names]
-        alike = small.pages == large.pages and small.order is None
+        alike = small.pages == large.pages and small.order is None and lemma.bound is None
         require(alike and len({*images}) == small.n, wrong)
         vertices = dict(enumerate(large.numbers(images)))
         edges = dict(enumerate(large.edge_called([images[u], images[v]]) for u, v in small.edges))
@@ -162,6 +174,8 @@ class Proof:
 
     def statement(self) -> str:
         graph, rules = self.graph, [*self.constraints.values()]
+        if self.bound is not None:
+            return self.bound_in_words
         if "theorem" in self.manifest:
             text = in_words(graph, self.arcs, rules, self.manifest["theorem"])
             return "Lemma, about a graph of its own: " * self.is_lemma + text

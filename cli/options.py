@@ -81,6 +81,14 @@ Checkpoint = Annotated[
     Path | None,
     Option("--checkpoint", metavar="FILE", help="Keep progress here; the same command resumes."),
 ]
+BoundProofs = Annotated[
+    Path | None,
+    Option(
+        "--proofs",
+        metavar="FOLDER",
+        help="Write a proof of a lower bound, for audit. It gets half of the time.",
+    ),
+]
 Seed = Annotated[int, Option("--seed", metavar="N", min=0, help="Seed of all random choices.")]
 Jobs = Annotated[
     int | None, Option("--jobs", "-j", metavar="N", min=1, help="Cores to use. Default: all.")

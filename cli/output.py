@@ -123,3 +123,7 @@ def table_text(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
 
 def interval_text(low: object, high: object) -> str:
     return str(low) if low == high else f"{low} to {high}"
+
+
+def proof_lines(bound: int | None, folder: Path | None) -> list[str]:
+    return [] if bound is None else [f"{folder} holds a proof of the lower bound {bound:,}"]

@@ -39,6 +39,7 @@ def gap(
     heuristic_time: float | None = None,
     known: str | os.PathLike[str] | KnownResults | None = None,
     solve_orders: bool = False,
+    proofs: str | os.PathLike[str] | None = None,
     time_limit: float | None = None,
     seed: int = 0,
     jobs: int | None = None,
@@ -59,6 +60,7 @@ def gap(
 
     ``known`` is a folder that keeps the best layouts and bounds from run to run. Once a question
     has had its time limit, nothing is solved; with ``solve_orders``, new orders still are.
+    ``proofs`` is as for ``minimize``.
 
     >>> import networkx as nx
     >>> rows = gap(nx.complete_graph(8), stacks=1, queues=1, order=range(8)).heuristics
@@ -66,7 +68,13 @@ def gap(
     ('stack-queue', 7, 2)
     """
     limit = DEFAULT_SECONDS if time_limit is None else time_limit
-    deadline, question = Deadline.after(limit), posed(graph, stacks, queues, **terms)
+    whole, question = Deadline.after(limit), posed(graph, stacks, queues, **terms)
+    deadline = whole
+    if proofs is not None:
+        from .proofs.bounds.export import SOLVING_SHARE, check_destination, export_bound
+
+        check_destination(question, proofs)
+        deadline = whole.within(limit := SOLVING_SHARE * limit)
     problem, seed, jobs = question.problem, whole_number(seed, "the seed"), job_count(jobs)
     require_countable(problem.kinds)
     Deadline.after(heuristic_time)
@@ -113,6 +121,11 @@ def gap(
             raise KeyboardInterrupt
         why = "none exists" if optima.infeasible else "none was found in time"
         raise InputError(f"a gap needs a layout that meets the constraints, and {why}")
+    certified = None
+    if proofs is not None and not optima.interrupted:
+        proof = export_bound(question, layout, optima[fixed].lower_bound, proofs, seed, whole)
+        certified, optima.interrupted = proof.bound, proof.interrupted
+        optima.add(fixed, Optimum(lower_bound=proof.bound, reason=proof.reason))
     if not has_had_time and not optima.interrupted:
         optima.add(fixed, Optimum(best, layout, time_limit=limit))
     if fixed is None and layout.order in optima.found:
@@ -135,6 +148,7 @@ def gap(
         tuple(measured.ruled_out),
         optima[fixed].reason,
         tuple(map(str, question.constraints)),
+        certified,
     )
 
 

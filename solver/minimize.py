@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from contextlib import closing
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Unpack
 
 from ..drawing.notebook import Pictured
@@ -44,6 +44,7 @@ class MinimizeResult(Pictured):
     ``status`` is ``optimal`` or ``feasible``. Under constraints there may be no layout, and no
     count: then it is ``infeasible`` if none meets them, or ``unknown`` if none was found.
     ``engine`` names the engine that last improved the layout, and ``bound_engine`` the bound.
+    ``certified_bound`` is what the proof shows, if one was written.
     """
 
     status: str
@@ -55,6 +56,7 @@ class MinimizeResult(Pictured):
     seconds: float
     engine: str | None = None
     bound_engine: str | None = None
+    certified_bound: int | None = None
 
     @property
     def optimal(self) -> bool:
@@ -74,6 +76,7 @@ class MinimizeResult(Pictured):
             "reason": self.reason,
             "engine": self.engine,
             "bound_engine": self.bound_engine,
+            **({} if self.certified_bound is None else {"certified_bound": self.certified_bound}),
             "seconds": round(self.seconds, 4),
             "layout": self.layout and self.layout.to_json(),
         }
@@ -87,6 +90,7 @@ def minimize(
     *,
     start: Layout | None = None,
     engine: str = "auto",
+    proofs: str | os.PathLike[str] | None = None,
     time_limit: float | None = None,
     seed: int = 0,
     jobs: int | None = None,
@@ -103,6 +107,7 @@ def minimize(
     ``progress`` are as for ``check``. ``engine="cp-sat"`` runs OR-Tools' CP-SAT alone, from a
     constructive heuristic's layout, and refuses a graph that is too large for it.
     ``engine="search"`` runs the local search alone, which proves no bound.
+    The folder ``proofs`` gets a proof of a lower bound, for ``audit``. That takes half of the time.
 
     >>> import networkx as nx
     >>> result = minimize(nx.complete_graph(8), stacks=1, queues=1)
@@ -124,6 +129,12 @@ def minimize(
         )
     seed, cores = whole_number(seed, "the seed"), job_count(jobs)
     workers, threads = (1, cores) if engine == "cp-sat" else (cores, 1)
+    whole = deadline
+    if proofs is not None:
+        from .proofs.bounds.export import SOLVING_SHARE, check_destination
+
+        check_destination(question, proofs)
+        deadline = whole.within(SOLVING_SHARE * whole.remaining)
     deadline = deadline.sparing(2 * checking_seconds(question.graph))  # and a first layout
     asked = f"minimize on {describe_pages(problem.kinds)}"
     saving = checkpointing(checkpoint, asked, question.graph, problem.order, question.constraints)
@@ -131,7 +142,34 @@ def minimize(
         seed = monitor.checkpoint.seed(seed)
         settings = Settings(engine, seed=seed, workers=workers, threads=threads)
         totals, interrupted = _run(problem, given, settings, deadline, monitor)
-    return _result(question, totals, seed, interrupted, deadline)
+    result = _result(question, totals, seed, interrupted, deadline)
+    return result if proofs is None else _with_proof(result, question, proofs, seed, whole)
+
+
+def _with_proof(
+    result: MinimizeResult,
+    question: Question,
+    folder: str | os.PathLike[str],
+    seed: int,
+    deadline: Deadline,
+) -> MinimizeResult:
+    from .proofs.bounds.export import export_bound
+
+    if result.layout is None or result.interrupted:
+        return result
+    proof = export_bound(question, result.layout, result.lower_bound, folder, seed, deadline)
+    if proof.bound > result.lower_bound:
+        status = "optimal" if proof.bound == result.conflicts else "feasible"
+        result = replace(
+            result,
+            status=status,
+            lower_bound=proof.bound,
+            reason=proof.reason,
+            bound_engine="proof",
+        )
+    return replace(
+        result, certified_bound=proof.bound, interrupted=proof.interrupted, seconds=deadline.elapsed
+    )
 
 
 def _result(

@@ -14,6 +14,7 @@ from ..output import (
     draw_if_asked,
     interval_text,
     note,
+    proof_lines,
     report,
     spelled,
     table_text,
@@ -33,6 +34,7 @@ def command(
     question: QuestionOptions,
     own: ComparingOptions,
     start: Start = None,
+    proofs: options.BoundProofs = None,
     time_limit: options.TimeLimit = None,
     seed: options.Seed = 0,
     jobs: options.Jobs = None,
@@ -56,6 +58,7 @@ def command(
             asked.graph,
             **asked.terms,
             start=first,
+            proofs=proofs,
             **keywords,
             # What is known is looked up by the limit, which must not vary with the reading time.
             time_limit=time_limit if own.known else time_left(time_limit),
@@ -73,6 +76,7 @@ def command(
         str(asked),
         f"optimum: {interval_text(result.lower_bound, result.best)} ({result.seconds:.2f} s)",
         *[bound] * bool(result.lower_bound),
+        *proof_lines(result.certified_bound, proofs),
         table_text((*header[:columns], "seconds"), rows),
         *(
             f"{spelled(row.name)} failed: {_plain(row.error)}"

@@ -8,7 +8,7 @@ from ...layout.pages import counted
 from .. import options
 from ..groups import grouped
 from ..inputs import time_left
-from ..output import check_destinations, draw_if_asked, layout_text, report
+from ..output import check_destinations, draw_if_asked, layout_text, proof_lines, report
 from ..question import PageOptions, QuestionOptions
 from ..start import Start, load_with_start
 from ..status import Exit
@@ -23,6 +23,7 @@ def command(
     engine: Annotated[
         str, typer.Option(metavar="NAME", help="auto, or one engine alone: cp-sat, search.")
     ] = "auto",
+    proofs: options.BoundProofs = None,
     time_limit: options.TimeLimit = None,
     checkpoint: options.Checkpoint = None,
     seed: options.Seed = 0,
@@ -47,6 +48,7 @@ def command(
             **asked.terms,
             start=known,
             engine=engine,
+            proofs=proofs,
             time_limit=time_left(time_limit),
             seed=seed,
             jobs=jobs,
@@ -58,6 +60,7 @@ def command(
         lines += [
             f"best    {counted(result.conflicts or 0, 'conflict')} ({result.seconds:.2f} s)",
             f"bound   {result.lower_bound:,}" + f" ({result.reason})" * bool(result.lower_bound),
+            *proof_lines(result.certified_bound, proofs),
             layout_text(result.layout),
         ]
     elif result.status == "unknown":

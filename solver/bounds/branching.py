@@ -16,10 +16,10 @@ WEIGHT = 20  # an answer is enforced by so much more than other cuts
 KIND_PREFERENCE = 2.0
 
 
-def branches(lifting: Lifting, gram: Singles, degrees: Singles) -> list[Cuts]:
-    """Two cuts, of which every assignment meets one.
+def question(lifting: Lifting, gram: Singles, degrees: Singles) -> tuple[int, ...]:
+    """One edge, to ask whether it is on a stack, or two, to ask whether they share a page.
 
-    The question is one whose answer is far from whole, about edges that have many rivals and whose
+    It is a question whose answer is far from whole, about edges that have many rivals and whose
     vectors carry those of other such edges along.
     """
     sharing = sum(lifting.sharing(kind, gram) for kind in lifting.kinds)
@@ -30,8 +30,15 @@ def branches(lifting: Lifting, gram: Singles, degrees: Singles) -> list[Cuts]:
     np.fill_diagonal(scores, -np.inf)
     by_kind = KIND_PREFERENCE * (1 - np.abs(signs)) * influence**2
     if lifting.mixed and by_kind.max() > scores.max():
-        return on_either_kind(lifting, len(gram[0]), int(by_kind.argmax()))
-    return together_or_apart(lifting, len(gram[0]), *divmod(int(scores.argmax()), len(scores)))
+        return (int(by_kind.argmax()),)
+    return divmod(int(scores.argmax()), len(scores))
+
+
+def answers(lifting: Lifting, size: int, edges: tuple[int, ...]) -> list[Cuts]:
+    """The cuts for yes and for no, of which every assignment meets one."""
+    if len(edges) == 1:
+        return on_either_kind(lifting, size, *edges)
+    return together_or_apart(lifting, size, *edges)
 
 
 def together_or_apart(lifting: Lifting, size: int, edge: int, other: int) -> list[Cuts]:

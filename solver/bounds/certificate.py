@@ -6,6 +6,7 @@ is 1, and that of another block is linear in block 0, so those are settled first
 rounded to a grid and limited in size, which makes every sum below exact.
 """
 
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -27,6 +28,14 @@ class Certificate(NamedTuple):
     loss: float  # by how much it is lower because the vectors do not minimise the Lagrangian
 
 
+@dataclass
+class Dual:
+    """λ, and by block the L with LLᵀ = A − Diag y, from which an auditor can get the bound."""
+
+    multipliers: Exact = field(default_factory=lambda: np.zeros(0))
+    factors: dict[int, Exact] = field(default_factory=dict)
+
+
 def certify(
     lifting: Lifting,
     objective: Form,
@@ -34,9 +43,11 @@ def certify(
     multipliers: Singles,
     ties: Singles,
     vectors: Singles,
+    dual: Dual | None = None,
 ) -> Certificate:
-    """At most the conflicts of every assignment that meets the cuts, whatever the last three
-    arguments are. ``ties`` is the guess at y in the tied blocks; ``vectors`` give that in block 0.
+    """At most the conflicts of every assignment that meets the cuts, whatever the three
+    guesses are. ``ties`` is that at y in the tied blocks; ``vectors`` give that in block 0.
+    A ``dual`` is filled with what the bound rests on.
     """
     sizes = abs(cuts.rows).sum(axis=1) + np.abs(cuts.constants)
     exact = np.maximum(0, _on_grid(_finite(multipliers) * lifting.scale, sizes))
@@ -55,7 +66,9 @@ def certify(
             lengths = np.ones(len(guess))
         if (found := diagonal_below(matrix, guess, lengths + SHORTEST)) is None:
             return Certificate(Fraction(0), 0.0)
-        y, error = found
+        y, error, factor = found
+        if dual is not None:
+            dual.multipliers, dual.factors[block] = exact, np.triu(factor).T
         bound += Fraction(float(y.sum())) / (2 if sign else 1) - error
         loss += float((guess - y) @ lengths)
         if sign:
@@ -64,9 +77,12 @@ def certify(
     return Certificate(bound / lifting.scale, loss / lifting.scale)
 
 
-def diagonal_below(matrix: Exact, guess: Exact, lengths: Exact) -> tuple[Exact, Fraction] | None:
+def diagonal_below(
+    matrix: Exact, guess: Exact, lengths: Exact
+) -> tuple[Exact, Fraction, Exact] | None:
     """y and ε such that ⟨matrix − Diag y, G⟩ ≥ −ε for all semidefinite G with a diagonal up to 1.
-    ``None`` if y would be too large for exact sums.
+    Last comes the Cholesky factor, as an upper triangle. ``None`` if y would be too large
+    for exact sums.
 
     The eigenvalue that says how far to lower the guess is only an estimate. What counts is that the
     Cholesky factorisation of B = matrix − Diag y runs to its end: then B + E is semidefinite for
@@ -80,8 +96,9 @@ def diagonal_below(matrix: Exact, guess: Exact, lengths: Exact) -> tuple[Exact, 
     slack = 4 * GRID + 1e-4 * abs(least)
     while np.abs(y := np.floor((guess + (least - slack) * rates) / GRID) * GRID).sum() <= LIMIT:
         trace = float(_less_diagonal(matrix, y, work).trace())
-        if linalg.lapack.dpotrf(work, overwrite_a=True, clean=False)[1] == 0:
-            return y, size * Fraction(size + 1, 2**50) * Fraction(trace)
+        factor, failure = linalg.lapack.dpotrf(work, overwrite_a=True, clean=False)
+        if not failure:
+            return y, size * Fraction(size + 1, 2**50) * Fraction(trace), factor
         slack *= 4
     return None
 

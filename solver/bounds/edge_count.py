@@ -91,10 +91,15 @@ def sampling_bound(n: int, m: int, stacks: int, queues: int) -> int:
     given edge with chance k(k−1)/n(n−1), and the four ends of a given conflict with a smaller one.
     This is the argument of the crossing lemma.
     """
-    best = m - most_edges(n, stacks, queues)
-    if best <= 0:
-        return 0
+    return best_sample(n, m, stacks, queues)[0]
+
+
+def best_sample(n: int, m: int, stacks: int, queues: int) -> tuple[int, int]:
+    """The ``sampling_bound``, and the k that gives it."""
+    best = m - most_edges(n, stacks, queues), n
+    if best[0] <= 0:
+        return 0, n
     for k in {*range(4, min(n, MAX_SAMPLE)), *range(max(4, n // 20), n, max(1, n // 20))}:
         surplus = m * k * (k - 1) - most_edges(k, stacks, queues) * n * (n - 1)
-        best = max(best, -(-surplus * (n - 2) * (n - 3) // (k * (k - 1) * (k - 2) * (k - 3))))
+        best = max(best, (-(-surplus * (n - 2) * (n - 3) // (k * (k - 1) * (k - 2) * (k - 3))), k))
     return best

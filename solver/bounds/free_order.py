@@ -22,6 +22,7 @@ from .known import Bounds
 CHEAP = SECOND // 100  # after a refutation this quick, the next budget takes a double step
 MAX_BUDGET = 500
 NEARBY = 16
+FIRST_BUDGET, BUDGET_GROWTH = SECOND // 10, 4
 
 
 def raise_budget(
@@ -65,19 +66,29 @@ def _stop(walk: Walk, order: list[int]) -> Work[list[int]]:
 
 
 def pack_obstructions(problem: Problem, bounds: Bounds, seed: int) -> Work[None]:
-    """Subgraphs without a layout have a conflict each, and different ones if they share no edge.
-
-    Each is sought just beyond the part of the remaining graph that the local search can lay out.
-    """
-    budget = SECOND // 10
+    """Subgraphs without a layout have a conflict each, and different ones if they share no edge."""
+    budget = FIRST_BUDGET
     while not bounds.closed:
-        rest, found = problem.graph, 0
-        while size := (yield from _obstruction(replace(problem, graph=rest), budget, seed)):
-            found += 1
-            bounds.prove(found, "edge-disjoint subgraphs without a layout")
-            rest = IndexedGraph(rest.nodes, tuple(edge for edge in rest.edges if edge[1] >= size))
-            rest = renumbered(rest, peeling_order(rest)).graph
-        budget *= 4
+        found: list[list[int]] = []
+        for done in disjoint_obstructions(problem, budget, seed, found):
+            bounds.prove(len(found), "edge-disjoint subgraphs without a layout")
+            yield done
+        budget *= BUDGET_GROWTH
+
+
+def disjoint_obstructions(
+    problem: Problem, budget: int, seed: int, found: list[list[int]]
+) -> Work[None]:
+    """Add the edge numbers of each to ``found``. Each is sought just beyond the part of the
+    remaining graph that the local search can lay out."""
+    rest, numbers = problem.graph, list(range(problem.graph.m))
+    while size := (yield from _obstruction(replace(problem, graph=rest), budget, seed)):
+        inside = sum(later < size for _, later in rest.edges)  # they come first
+        found.append(numbers[:inside])
+        yield 0
+        rest = IndexedGraph(rest.nodes, rest.edges[inside:])
+        rest, old_edges = renumbered(rest, peeling_order(rest))
+        numbers = [numbers[inside + edge] for edge in old_edges]
 
 
 def _obstruction(problem: Problem, budget: int, seed: int) -> Work[int | None]:

@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ...runtime.work import Work
-from .certificate import Certificate, certify
+from .certificate import Certificate, Dual, certify
 from .cuts import Cuts
 from .lbfgs import descend
 from .lifting import Form, Lifting, Singles
@@ -61,10 +61,10 @@ class Relaxation:
         ties, multipliers = lagrangian.ties(vectors), lagrangian.multipliers(vectors)
         return replace(self, vectors=vectors, ties=ties, multipliers=multipliers)
 
-    def certificate(self) -> Work[Certificate]:
+    def certificate(self, dual: Dual | None = None) -> Work[Certificate]:
         blocks, size, _ = self.vectors.shape
         found = certify(
-            self.lifting, self.objective, self.cuts, self.multipliers, self.ties, self.vectors
+            self.lifting, self.objective, self.cuts, self.multipliers, self.ties, self.vectors, dual
         )
         yield blocks * (500 + size**2 * (size + 1000) // 10_000)
         return found

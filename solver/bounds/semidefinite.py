@@ -5,6 +5,7 @@ and `certificate` makes a bound of it. This module says when each has its turn.
 """
 
 from dataclasses import dataclass, field, replace
+from fractions import Fraction
 from heapq import heappop, heappush
 from math import ceil, inf, isqrt
 
@@ -12,7 +13,7 @@ import numpy as np
 
 from ...runtime.work import Work
 from ..problem.conflict_graph import ConflictGraph
-from .branching import branches
+from .branching import answers, question
 from .cuts import Cuts
 from .known import Bounds
 from .lifting import Form, Lifting
@@ -36,7 +37,18 @@ BRANCH_ROUNDS = ((0.3, 30), (0.2, 30), (0.12, 40), (0.06, 50))  # penalty and st
 LARGER_IN = 2  # the one of these before which the larger cuts are sought
 POLISH_ROUND, MAX_POLISHES = (0.04, 80), 3
 POLISHED_LOSS = 0.3  # of the gap; a branch that loses more is polished before it is divided
+AUDIT_MARGIN = Fraction(1, 100)  # of a conflict, for the rounding of a proof to whole numbers
 MAX_BYTES = 600_000_000  # of waiting branches; beyond that the search goes depth first
+
+
+@dataclass
+class Record:
+    """A branch as a proof needs it: its best relaxation, and how it was divided."""
+
+    level: float = -inf
+    relaxation: Relaxation | None = None
+    question: tuple[int, ...] = ()
+    children: list["Record"] = field(default_factory=list)
 
 
 @dataclass(order=True)
@@ -49,6 +61,7 @@ class Branch:
     answers: tuple[Cuts, ...] = field(default=(), compare=False)
     estimate: float = field(default=-inf, compare=False)  # the last bound, without its loss
     polishes: int = field(default=0, compare=False)
+    record: Record | None = field(default=None, compare=False)
 
 
 def objective(rivals: ConflictGraph) -> tuple[Lifting, Form]:
@@ -71,10 +84,10 @@ class Search:
         either = rivals.crossing | rivals.nesting
         self.pairs, self.degrees = np.argwhere(np.triu(either)), either.sum(1, dtype=np.float32)
 
-    def root(self) -> Work[Branch]:
-        """Add cuts round by round, until branching promises more."""
+    def root(self, record: Record | None = None) -> Work[Branch]:
+        """Add cuts round by round, until branching promises more. The ``record`` gets the tree."""
         start = Relaxation.start(self.lifting, self.objective, self._rank(), self.random)
-        root, penalty, steps = Branch(0, -inf, start), PENALTY, FIRST_STEPS
+        root, penalty, steps = Branch(0, -inf, start, record=record), PENALTY, FIRST_STEPS
         levels: list[float] = []
         fall = 0.85 ** (1 + len(self.degrees) / 700)  # a large problem has time for few rounds
         while True:
@@ -129,9 +142,13 @@ class Search:
             branch.relaxation = yield from branch.relaxation.advanced(*POLISH_ROUND)
             yield from self._certify(branch)
             return [branch]
-        children = []
-        for answer in branches(self.lifting, branch.relaxation.gram(), self.degrees):
+        children, edges = [], question(self.lifting, branch.relaxation.gram(), self.degrees)
+        for answer in answers(self.lifting, len(self.degrees) + 1, edges):
             children.append(replace(branch, answers=(*branch.answers, answer), polishes=0))
+            if branch.record is not None:
+                children[-1].record = record = Record()
+                branch.record.question = edges
+                branch.record.children.append(record)
             yield from self._solve(children[-1])
         return children
 
@@ -147,6 +164,10 @@ class Search:
     def _certify(self, branch: Branch) -> Work[float]:
         bound, loss = yield from branch.relaxation.certificate()
         branch.level, branch.estimate = max(branch.level, float(bound)), float(bound) + loss
+        if (record := branch.record) is not None:
+            bound -= AUDIT_MARGIN
+            if bound > record.level:
+                record.level, record.relaxation = float(bound), branch.relaxation
         branch.proven = max(branch.proven, ceil(bound))
         return loss
 
