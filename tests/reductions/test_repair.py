@@ -25,7 +25,7 @@ def random_claim(random, edges):
 @pytest.mark.parametrize("seed", SEEDS)
 def test_a_repair_has_the_fewest_edges(seed):
     random, sizes = Random(seed), Counter()
-    for _ in range(120 if seed else 25):
+    for _ in range(120 if seed else 40):
         graph, kinds, given, conclusion = claim = random_claim(random, random.randint(3, 4))
         keep = random.sample(list(graph), len(graph)) if random.random() < 0.3 else None
         best = next(filter(None, (list(repairs(*claim, size, keep)) for size in range(4))), None)
