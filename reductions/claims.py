@@ -152,8 +152,9 @@ def check_claim(
         )
 
     def result(verdict: str, reason: str, **more: Any) -> ClaimResult:
+        proof = exported(more.get("theorem"), exporter)
         plain = ClaimResult(verdict, None, (), deadline.elapsed, indexed)
-        return replace(plain, reason=reason, copies=len(used), **more)
+        return replace(plain, reason=reason, copies=len(used), proof=proof, **more)
 
     denial = solve(~claim)
     if denial.layout is not None:
@@ -165,7 +166,7 @@ def check_claim(
     if example.layout is None:
         return result("vacuous" if example.status == "no" else "unknown", example.reason)
     theorem = Theorem(indexed, kinds, order, premises, claim, used, (example.layout,))
-    return result("holds", denial.reason, theorem=theorem, proof=exported(theorem, exporter))
+    return result("holds", denial.reason, theorem=theorem)
 
 
 def fixed_order(question: Question) -> list[Node] | None:
@@ -188,10 +189,13 @@ def exporter_for(
 
 
 def exported(theorem: Theorem | None, exporter: Exporter | None) -> Path | None:
-    if theorem is None or exporter is None:
+    if exporter is None:
         return None
-    if folder := exporter.export(theorem, "claim"):
+    folder = None if theorem is None else exporter.export(theorem, "claim")
+    if folder is not None:
         exporter.discard_older_lemmas()
-    else:
+        return folder
+    if theorem is not None:
         warnings.warn(f"no proof was written: {exporter.obstacle}", stacklevel=3)
-    return folder
+    exporter.warn_of_older("claim")
+    return None

@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 import os
 import re
+import warnings
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -59,6 +60,11 @@ class Exporter:
                 return None
             self._names[theorem] = name
         return self.folder / self._names[theorem]
+
+    def warn_of_older(self, name: str) -> None:
+        """Where no proof is written, one from an earlier run must not pass for it."""
+        if (self.folder / name).exists():
+            warnings.warn(f"{self.folder / name} is the proof of an earlier run", stacklevel=2)
 
     def discard_older_lemmas(self) -> None:
         """They belonged to the proof that has been replaced, and may lack their own lemmas now."""
@@ -137,8 +143,8 @@ def _stated(manifest: dict[str, Any], path: Path) -> Theorem:
     graph = IndexedGraph.from_edges(map(tuple, manifest["edges"]), manifest["vertices"])
     proof = Proof(Stored(path), None)
     names = [name.rstrip("0123456789") for name in manifest["pages"]]
-    if "track" in names:
-        raise InputError(f"{path} is about tracks, so it is no lemma")
+    if "track" in names or proof.folder.evidence["kind"] == "bound":
+        raise InputError(f"{path} is about tracks or conflicts, so it is no lemma")
     given = {use["constraint"] for use in manifest.get("lemmas", [])}
     numbers = [number for number in range(len(manifest["constraints"])) if number not in given]
     rules = [parse_rule(manifest["constraints"][number], str) for number in numbers]

@@ -83,13 +83,15 @@ def repair_claim(
     time_limit: float | None = None,
     seed: int = 0,
     jobs: int | None = None,
+    scheduler: str | None = None,
+    checkpoint: Folder | None = None,
     progress: OnProgress | None = None,
     **terms: Unpack[Terms],
 ) -> Repair:
     """Find the fewest new edges, at ``most`` so many, with which a claim holds and is not vacuous.
 
     The vertex order ``keep`` must still have a layout with them. The other arguments are those of
-    ``check_claim``; ``proofs`` gets the proof of the repaired claim.
+    ``check_claim``; ``proofs`` is for the repaired claim, and ``checkpoint`` is a folder.
 
     >>> import networkx as nx
     >>> from linlay.constraints import between, first
@@ -99,8 +101,15 @@ def repair_claim(
     deadline, question = Deadline.after(time_limit), posed(graph, stacks, queues, **terms)
     indexed, most = question.graph, whole_number(most, "the number of new edges")
     kept = None if keep is None else [indexed.nodes[v] for v in indexed.numbered_order(keep)]
+    solving = {
+        "symmetry": symmetry,
+        "seed": seed,
+        "jobs": jobs,
+        "scheduler": scheduler,
+        "progress": progress,
+    }
     claim = Variations.of(
-        question, given, conclusion, lemmas, proofs, symmetry, seed, jobs, progress, deadline
+        question, given, conclusion, lemmas, proofs, checkpoint, deadline, **solving
     )
     original, size = claim.decide(indexed), 0
     search = RepairSearch(claim, original, kept)

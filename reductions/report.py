@@ -197,6 +197,8 @@ class ClaimChecker:
             result = replace(result, proof=self.exporter.export(result.theorem, claim.id))
             missing = f"no proof was written: {self.exporter.obstacle}"
             details.append(f"proof in {result.proof}" if result.proof else missing)
+        if self.exporter is not None and result.proof is None:
+            self.exporter.warn_of_older(claim.id)
         result, detail = replace(result, seconds=monotonic() - started), "; ".join(details)
         about = (claim.id, claim.statement, "all layouts")
         return CheckedClaim(*about, result, orders, detail, tuple(lemmas), claim.expect, states)

@@ -66,13 +66,15 @@ def trim_claim(
     time_limit: float | None = None,
     seed: int = 0,
     jobs: int | None = None,
+    scheduler: str | None = None,
+    checkpoint: Folder | None = None,
     progress: OnProgress | None = None,
     **terms: Unpack[Terms],
 ) -> Trimming:
     """Drop one edge after the other, wherever the claim still holds and is not vacuous.
 
     The vertices stay, as do the edges that the rules name. The arguments are those of
-    ``check_claim``; ``proofs`` gets the proof for the trimmed graph.
+    ``check_claim``; ``proofs`` is for the trimmed graph, and ``checkpoint`` is a folder.
 
     >>> import networkx as nx
     >>> from linlay.constraints import between, first
@@ -80,8 +82,15 @@ def trim_claim(
     ((1, 2),)
     """
     deadline, question = Deadline.after(time_limit), posed(graph, stacks, queues, **terms)
+    solving = {
+        "symmetry": symmetry,
+        "seed": seed,
+        "jobs": jobs,
+        "scheduler": scheduler,
+        "progress": progress,
+    }
     claim = Variations.of(
-        question, given, conclusion, lemmas, proofs, symmetry, seed, jobs, progress, deadline
+        question, given, conclusion, lemmas, proofs, checkpoint, deadline, **solving
     )
     result, removed = claim.decide(question.graph), list[Pair]()
     minimal = result.verdict == "holds"

@@ -4,12 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
 
+from ..formats.checkpoints import digest_of
 from ..layout.constraints import Constraint, all_of
 from ..layout.graph import IndexedGraph
 from ..layout.pages import Kinds
+from ..layout.saving import make_folder
 from ..runtime.deadline import Deadline
-from ..solver.portfolio.progress import OnProgress
 from ..solver.problem.question import Question
 from .assuming import Lemmas, assumed
 from .claims import ClaimResult, check_claim, exported, exporter_for, fixed_order
@@ -50,15 +53,19 @@ class Variations:
         conclusion: Constraint,
         lemmas: Lemmas,
         proofs: Folder | None,
-        symmetry: bool,
-        seed: int,
-        jobs: int | None,
-        progress: OnProgress | None,
+        checkpoint: Folder | None,
         deadline: Deadline,
+        **search: Any,
     ) -> Variations:
+        """``search`` has more arguments of ``check_claim``. The folder ``checkpoint`` gets a file
+        for each graph, so that a second run repeats the steps of the first without solving."""
         kinds, premises = question.problem.kinds, all_of(given, question.constraints).parts
-        exporter = exporter_for(proofs, symmetry, seed, jobs, deadline)
+        exporter = exporter_for(
+            proofs, search["symmetry"], search["seed"], search["jobs"], deadline
+        )
         used = assumed(lemmas, question.graph, kinds, proofs)
+        if checkpoint is not None:
+            make_folder(checkpoint)
 
         def decide(graph: IndexedGraph) -> ClaimResult:
             return check_claim(
@@ -68,11 +75,9 @@ class Variations:
                 order=fixed_order(question),
                 given=premises,
                 lemmas=applicable(used, graph, kinds),
-                symmetry=symmetry,
                 time_limit=deadline.remaining,
-                seed=seed,
-                jobs=jobs,
-                progress=progress,
+                checkpoint=checkpoint and Path(checkpoint, f"{digest_of(graph.edges)[:16]}.json"),
+                **search,
             )
 
         denial = (*premises, ~all_of(conclusion))

@@ -75,7 +75,7 @@ def command(
     from ...reductions.repair import repair_claim
     from ...reductions.trimming import trim_claim
 
-    _refuse_clashes(repair is not None, trim, keep, save, checkpoint or scheduler)
+    _refuse_clashes(repair is not None, trim, keep, save)
     check_destinations(output, draw, checkpoint)
     if save is not None:
         check_destinations(save)
@@ -93,6 +93,7 @@ def command(
     with waiting("solving") as progress:
         terms: dict[str, Any] = {**asked.terms, "lemmas": lemmas or (), "proofs": proofs}
         terms |= {"symmetry": symmetry, "seed": seed, "jobs": jobs, "progress": progress}
+        terms |= {"checkpoint": checkpoint, "scheduler": scheduler}
         terms["time_limit"] = time_left(time_limit)
         if repair is not None:
             result = repair_claim(asked.graph, conclusion, most=repair, keep=kept, **terms)
@@ -103,7 +104,6 @@ def command(
             is_cut_short = result.verdict == "holds" and not result.minimal
             status = EXIT_FOR_VERDICT["unknown" if is_cut_short else result.verdict]
         else:
-            terms |= {"checkpoint": checkpoint, "scheduler": scheduler}
             claim = result = check_claim(asked.graph, conclusion, **terms)
             lines, status = [], EXIT_FOR_VERDICT[result.verdict]
     report(result.to_json, "\n".join([*lines, *_verdict(claim, asked)]), as_json, output)
@@ -115,17 +115,13 @@ def command(
     raise typer.Exit(status)
 
 
-def _refuse_clashes(repair: bool, trim: bool, keep: object, save: object, long_run: object) -> None:
+def _refuse_clashes(repair: bool, trim: bool, keep: object, save: object) -> None:
     if repair and trim:
         raise InputError("give --repair or --trim, not both")
     if keep is not None and not repair:
         raise InputError("--keep goes with --repair")
     if save is not None and not (repair or trim):
         raise InputError("--save goes with --repair or --trim")
-    if long_run is not None and (repair or trim):
-        raise InputError(
-            "--checkpoint and --scheduler are for one claim, not for --repair or --trim"
-        )
 
 
 def _verdict(result: "ClaimResult", asked: Asked) -> list[str]:

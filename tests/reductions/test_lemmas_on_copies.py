@@ -86,3 +86,17 @@ def test_a_folder_that_proves_nothing_here_is_refused(tmp_path):
     manifest.write_text(manifest.read_text().replace("between(c, b, d)", "between(b, c, d)"))
     with pytest.raises(linlay.InputError, match="no valid proof"):
         linlay.check_claim(LADDER, c.first(0), 1, lemmas=tmp_path)
+
+
+def test_the_proof_of_a_bound_is_no_lemma(tmp_path):
+    """It is valid, but does not say that there is no layout."""
+    linlay.minimize(SQUARE, 1, order="acbd", proofs=tmp_path / "bound", jobs=1)
+    assert linlay.audit(tmp_path / "bound")
+    with pytest.raises(linlay.InputError, match="so it is no lemma"):
+        linlay.check_claim(LADDER, c.first(0), 1, lemmas=tmp_path / "bound")
+
+
+def test_an_older_proof_does_not_pass_for_that_of_a_false_claim(tmp_path):
+    assert linlay.check_claim(SQUARE, OPPOSITE, 1, given=c.first("a"), proofs=tmp_path)
+    with pytest.warns(UserWarning, match="proof of an earlier run"):
+        assert linlay.check_claim(SQUARE, OPPOSITE, 1, proofs=tmp_path).proof is None

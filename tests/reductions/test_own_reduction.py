@@ -5,6 +5,7 @@ import json
 import networkx as nx
 import pytest
 from brute_force import has_layout
+from dask_cluster import dask_cluster
 
 import linlay
 
@@ -143,3 +144,13 @@ def test_a_test_resumes_unless_the_function_has_changed(mine, tmp_path):
 def test_a_source_that_runs_out_of_time_leaves_the_test_unknown(mine):
     result = linlay.check_reduction(f"{mine}:cone", "stack=1", "stack=2", up_to=3, time_for_each=0)
     assert (result.verdict, result.tested, result.undecided) == ("unknown", 0, 7)
+
+
+@pytest.mark.slow
+def test_a_cluster_runs_a_function_that_it_cannot_import(mine, tmp_path):
+    with dask_cluster(tmp_path) as (address, _):
+        for function in (f"{mine}:same", lambda graph: graph):
+            asked = {"up_to": 5, "scheduler": address}
+            assert (
+                linlay.check_reduction(function, "stack=1", "queue=1", **asked).verdict == "refuted"
+            )

@@ -73,6 +73,14 @@ def test_a_large_graph_is_repaired_without_keeping_orders(monkeypatch):
     assert linlay.repair_claim(nx.path_graph(4), keep=[0, 3, 1, 2], **claim).added is None
 
 
+def test_a_repair_keeps_its_claims_in_a_folder_of_checkpoints(tmp_path):
+    asked = {"given": c.first(0), "most": 1, "checkpoint": tmp_path}
+    for _ in range(2):
+        result = linlay.repair_claim(nx.path_graph(4), c.between(2, 1, 3), 1, **asked)
+        assert result.added == ((0, 3),)
+    assert len(list(tmp_path.glob("*.json"))) >= 2
+
+
 def test_out_of_time_a_repair_is_unknown():
     result = linlay.repair_claim(nx.path_graph(4), c.first(0), 1, most=1, time_limit=0)
     assert (result.status, result.verdict, result.added) == ("unknown", "unknown", None)
