@@ -38,6 +38,7 @@ from .variations import Variations, is_blind_to_other_edges
 Edges = frozenset[Pair]
 
 MAX_PAIRS = 1000  # edges and candidates up to which an order is kept, each with a SAT solver
+KEPT_ORDERS = 8  # the latest, at that size; a solver's memory grows with the square of the size
 
 
 class Undecided(Exception):
@@ -107,17 +108,15 @@ class RepairSearch:
                 self.excessive.append(chosen)
                 return None
             if self.has_shortcuts and layout is not None and self._can_encode(self.candidates):
-                question = (self.graph, self.kinds, layout.order, self.denial)
-                self.orders.append(FixedOrder(*question, self.candidates))
+                self._keep_order(layout.order)
             useless = self._useless_with(chosen) or chosen
         generators = self._symmetries(chosen) if room else []
         for edge in sorted(allowed - useless) if room else ():
-            if edge in allowed:
-                if (
-                    result := self._extend(chosen | {edge}, allowed - {edge}, room - 1)
-                ) is not None:
-                    return result
-                allowed -= _orbit(edge, generators)  # no repair has these and the chosen ones
+            if edge not in allowed:
+                continue
+            if (result := self._extend(chosen | {edge}, allowed - {edge}, room - 1)) is not None:
+                return result
+            allowed -= _orbit(edge, generators)  # no repair has one of these and the chosen ones
         return None
 
     def _symmetries(self, chosen: Edges) -> list[Permutation]:
@@ -139,6 +138,11 @@ class RepairSearch:
         if result.verdict == "unknown":
             raise Undecided(result.reason)
         return result if result else None
+
+    def _keep_order(self, order: Sequence[Node]) -> None:
+        self.orders.append(FixedOrder(self.graph, self.kinds, order, self.denial, self.candidates))
+        size = max(1, self.graph.m + len(self.candidates))
+        del self.orders[: -KEPT_ORDERS * MAX_PAIRS**2 // size**2]
 
     def _can_encode(self, pairs: Edges) -> bool:
         """Twist levels go with no further page."""
