@@ -1,6 +1,6 @@
-"""Bounds for a free order: linlay minimize on random graphs with m = 3n, on 1 stack and 1 queue.
+"""Bounds for a free order: linlay minimize on random graphs with a given density.
 
-python benchmarks/free_order.py [N...] [--seeds 10] [--first-seed 0] [--seconds 60]
+python benchmarks/free_order.py [N...] [--seeds 10] [--seconds 60] [--density 3] [--stacks 1]
 """
 
 import argparse
@@ -8,6 +8,7 @@ import tempfile
 from pathlib import Path
 from statistics import median
 
+import networkx as nx
 from harness import linlay, print_header, print_row, warm_up, write_dot
 
 from linlay.instances.generators import generate_indexed
@@ -19,13 +20,15 @@ def main():
     parser.add_argument("--seeds", type=int, default=10)
     parser.add_argument("--first-seed", type=int, default=0)
     parser.add_argument("--seconds", type=float, default=60)
+    parser.add_argument("--density", type=float, default=3, help="edges for each vertex")
+    parser.add_argument("--stacks", type=int, default=1, help="beside one queue")
     arguments = parser.parse_args()
     warm_up()
     print_header("n", "Proven optimal", "Median s", "Least bound", "Bound to conflicts, by seed")
     with tempfile.TemporaryDirectory() as folder:
         for n in arguments.sizes:
             seeds = range(arguments.first_seed, arguments.first_seed + arguments.seeds)
-            runs = [minimize(Path(folder), n, seed, arguments.seconds) for seed in seeds]
+            runs = [minimize(Path(folder), n, seed, arguments) for seed in seeds]
             results = [run.json for run in runs]
             print_row(
                 n,
@@ -36,10 +39,13 @@ def main():
             )
 
 
-def minimize(folder, n, seed, seconds):
-    graph = write_dot(folder / "graph.dot", generate_indexed("random3", n, seed).edges)
-    options = ("-s", 1, "-q", 1, "--time-limit", seconds)
-    return linlay("minimize", graph, *options, limit=seconds + 30)
+def minimize(folder, n, seed, arguments):
+    edges = generate_indexed("random3", n, seed).edges
+    if arguments.density != 3:
+        edges = nx.gnm_random_graph(n, round(arguments.density * n), seed).edges
+    options = ("-s", arguments.stacks, "-q", 1, "--time-limit", arguments.seconds)
+    graph = write_dot(folder / "graph.dot", edges)
+    return linlay("minimize", graph, *options, limit=arguments.seconds + 30)
 
 
 if __name__ == "__main__":

@@ -8,12 +8,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from . import tuning
 from .cuts import Cuts
 from .inequalities import as_row
 from .lifting import Form, Lifting, Singles
-
-WEIGHT = 20  # an answer is enforced by so much more than other cuts
-KIND_PREFERENCE = 2.0
 
 
 def question(lifting: Lifting, gram: Singles, degrees: Singles) -> tuple[int, ...]:
@@ -28,7 +26,7 @@ def question(lifting: Lifting, gram: Singles, degrees: Singles) -> tuple[int, ..
     influence = np.sqrt((alike**2).sum(axis=0) ** 2 @ degrees + 1e-6)
     scores = (1 - np.abs(2 * sharing - 1)) * np.outer(influence, influence)
     np.fill_diagonal(scores, -np.inf)
-    by_kind = KIND_PREFERENCE * (1 - np.abs(signs)) * influence**2
+    by_kind = tuning.KIND_PREFERENCE * (1 - np.abs(signs)) * influence**2
     if lifting.mixed and by_kind.max() > scores.max():
         return (int(by_kind.argmax()),)
     return divmod(int(scores.argmax()), len(scores))
@@ -55,4 +53,4 @@ def on_either_kind(lifting: Lifting, size: int, edge: int) -> list[Cuts]:
 
 def _answer(lifting: Lifting, size: int, edges: list[int], form: Form) -> Cuts:
     cut = Cuts.on(lifting, size, np.array([edges]), as_row(lifting, form)[None])
-    return replace(cut, weights=cut.weights * WEIGHT, keys=cut.keys + 1)
+    return replace(cut, weights=cut.weights * tuning.ANSWER_WEIGHT, keys=cut.keys + 1)

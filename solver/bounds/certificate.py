@@ -13,14 +13,13 @@ from typing import NamedTuple
 import numpy as np
 from scipy import linalg
 
+from . import tuning
 from .cuts import Cuts
 from .lifting import Exact, Form, Lifting, Singles
 
 GRID = 2.0**-20
 LIMIT = 2.0**27  # for Σ|λ · coefficient| and for each Σ|y|; multiples of GRID/8 are exact to 2³⁰
-WEIGHED = 40  # eigenvectors that decide where a diagonal is corrected
 SCRATCH = {"overwrite_a": True, "check_finite": False}
-SHORTEST = 0.1  # added to the squared length of a vector, when its diagonal entry is corrected
 
 
 class Certificate(NamedTuple):
@@ -64,7 +63,7 @@ def certify(
         else:
             matrix, guess = lowered[0], np.vecdot(points[0], lowered[0] @ points[0])
             lengths = np.ones(len(guess))
-        if (found := diagonal_below(matrix, guess, lengths + SHORTEST)) is None:
+        if (found := diagonal_below(matrix, guess, lengths + tuning.SHORTEST)) is None:
             return Certificate(Fraction(0), 0.0)
         y, error, factor = found
         if dual is not None:
@@ -112,7 +111,7 @@ def _less_diagonal(matrix: Exact, diagonal: Exact, result: Exact) -> Exact:
 def _rates(matrix: Exact, lengths: Exact) -> Exact:
     """In what proportions to raise the diagonal to make the matrix semidefinite: most where its
     negative eigenvectors are large, and where ``lengths`` are small, as that costs least."""
-    lowest = [0, min(WEIGHED, len(matrix) // 2)]
+    lowest = [0, min(tuning.WEIGHED, len(matrix) // 2)]
     values, vectors = linalg.eigh(_scaled(matrix, lengths), subset_by_index=lowest, **SCRATCH)
     need = np.sqrt(vectors**2 @ np.minimum(values, 0).astype(np.float64) ** 2) + GRID
     rates: Exact = (need / need.mean() + 0.3) / lengths

@@ -5,7 +5,7 @@ from ..problem.breaking import symmetry_breaking
 from ..problem.numbered import Answer, Problem
 from ..sat.engine import SatEngine
 
-SIZES = (12, 18, 27, 40, 60, 90, 135)
+SIZES = (12, 18, 27, 40, 60, 90, 135)  # vertices of the cores that are tried
 
 
 def refute_core(problem: Problem) -> Work[Answer | None]:

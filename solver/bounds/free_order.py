@@ -7,7 +7,7 @@ from ...heuristics.search.growing import GrowingSearch
 from ...layout.graph import IndexedGraph
 from ...layout.growth import peeling_order, renumbered
 from ...runtime.turns import within
-from ...runtime.work import SECOND, Work
+from ...runtime.work import Work
 from ..exhaustive.budgeted import budgeted_search
 from ..exhaustive.engine import Exhaustive
 from ..exhaustive.opening import opening_of
@@ -17,12 +17,8 @@ from ..exhaustive.walk import Walk
 from ..portfolio.sharing import SharedSearch, name_of
 from ..problem.breaking import symmetry_breaking
 from ..problem.numbered import Problem
+from . import tuning
 from .known import Bounds
-
-CHEAP = SECOND // 100  # after a refutation this quick, the next budget takes a double step
-MAX_BUDGET = 500
-NEARBY = 16
-FIRST_BUDGET, BUDGET_GROWTH = SECOND // 10, 4
 
 
 def raise_budget(
@@ -38,11 +34,13 @@ def raise_budget(
     opening = opening_of(core.graph)
     precedences = list(symmetry_breaking(core, leading=opening).precedences(core.graph.n))
     shared, step, earlier_work = shared or SharedSearch(), 1, 0
-    ceiling = MAX_BUDGET  # or a budget within which more fits than the search can hold
+    ceiling = tuning.MAX_BUDGET  # or a budget within which more fits than the search can hold
     while bounds.lower_bound < min(bounds.conflicts, ceiling):
         budgets = range(bounds.lower_bound, min(bounds.conflicts, ceiling))
         budget = budgets[min(step, len(budgets)) - 1]
-        higher = (b for b in budgets[step : step + NEARBY] if any(shared.posts(name_of(core, b))))
+        higher = (
+            b for b in budgets[step : step + tuning.NEARBY] if any(shared.posts(name_of(core, b)))
+        )
         budget = max(higher, default=budget)
         shared.join(name_of(core, budget))
         walk = budgeted_search(core, precedences, budget, opening)
@@ -55,7 +53,9 @@ def raise_budget(
             bounds.offer(placement_conflicts(core.graph, core.kinds, placement), placement)
         else:
             ceiling = budget
-        slow_growth = order is None and traversal.work < max(CHEAP, 1.5 * earlier_work)
+        slow_growth = order is None and traversal.work < max(
+            tuning.CHEAP, tuning.SLOW_GROWTH * earlier_work
+        )
         step = 2 * step if slow_growth else max(1, step // 2)
         earlier_work = traversal.work
 
@@ -67,13 +67,13 @@ def _stop(walk: Walk, order: list[int]) -> Work[list[int]]:
 
 def pack_obstructions(problem: Problem, bounds: Bounds, seed: int) -> Work[None]:
     """Subgraphs without a layout have a conflict each, and different ones if they share no edge."""
-    budget = FIRST_BUDGET
+    budget = tuning.FIRST_WORK
     while not bounds.closed:
         found: list[list[int]] = []
         for done in disjoint_obstructions(problem, budget, seed, found):
             bounds.prove(len(found), "edge-disjoint subgraphs without a layout")
             yield done
-        budget *= BUDGET_GROWTH
+        budget *= tuning.WORK_GROWTH
 
 
 def disjoint_obstructions(
@@ -98,7 +98,7 @@ def _obstruction(problem: Problem, budget: int, seed: int) -> Work[int | None]:
     )
     if (yield from within(budget // 2, search.run())):
         return None
-    for extra in (1, 3, 6):
+    for extra in tuning.EXTRA_VERTICES:
         size = min(problem.graph.n, search.reached + extra)
         answer = yield from within(budget, Exhaustive(problem.prefix(size)).run())
         if answer is not None and answer.status == "no":

@@ -7,12 +7,11 @@ import numpy as np
 from scipy.linalg.blas import saxpy, sdot
 
 from ...runtime.work import Work
+from . import tuning
 from .lifting import Singles
 
 Gradient = Callable[[Singles], Singles]
 History = deque[tuple[Singles, Singles, float]]  # flat steps, changes of the gradient, curvatures
-
-HISTORY = 6
 
 
 def descend(
@@ -33,7 +32,7 @@ def descend(
 
     point, scales = start.flatten(), np.repeat(scale, start.shape[-1])
     gradient = evaluate(point)
-    history: History = deque(maxlen=HISTORY)
+    history: History = deque(maxlen=tuning.HISTORY)
     for _ in range(steps):
         direction = _direction(gradient, scales, history)
         for _ in range(5):

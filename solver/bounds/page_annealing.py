@@ -14,9 +14,9 @@ from ...runtime.kernels.kernel import Kernel
 from ...runtime.kernels.primitives import below, ints, longs, random_state, uniform
 from ...runtime.work import Work
 from ..problem.conflict_graph import ConflictGraph
+from . import tuning
 
 KERNEL = Kernel(flip_pages)
-COLD = 0.15
 
 
 class PageAnnealer:
@@ -43,8 +43,8 @@ class PageAnnealer:
             first_rival=self.first_rival,
             rivals=self.rivals,
             sweeps=sweeps,
-            hot=COLD + heat * self.scale,
-            cold=COLD,
+            hot=tuning.COLD + heat * self.scale,
+            cold=tuning.COLD,
             page=ints(pages),
             best_page=ints(m),
             costs=ints(m * len(problem.kinds)),
@@ -59,9 +59,9 @@ class PageAnnealer:
         """Reheat the best layout, ever more slowly. With both kinds of page, also start afresh and
         nearly cold, with all edges on one kind: the edges of a hub change kind only together, and
         from a hot start they freeze on the kind that has more pages."""
-        problem, m, sweeps = self.problem, self.problem.graph.m, 20.0
+        problem, m, sweeps = self.problem, self.problem.graph.m, tuning.FIRST_SWEEPS
         kinds = [range(problem.stacks, len(problem.kinds)), range(problem.stacks)]
-        for heat, kind in zip(cycle((1.5, 0.4, 0.8)), cycle(kinds)):
+        for heat, kind in zip(cycle(tuning.HEATS), cycle(kinds)):
             pages = best.placement.pages if best.placement else [0] * m
             yield from self.cool(pages, int(sweeps), heat, best)
             if all(kinds):
@@ -69,4 +69,4 @@ class PageAnnealer:
                 yield from self.cool(pages, int(sweeps), 0.5 * uniform(self.random), best)
             if not best.conflicts:
                 return
-            sweeps = min(1.3 * sweeps, 1e6)
+            sweeps = min(tuning.SWEEPS_GROWTH * sweeps, tuning.MAX_SWEEPS)

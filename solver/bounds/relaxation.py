@@ -11,13 +11,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ...runtime.work import Work
+from . import tuning
 from .certificate import Certificate, Dual, certify
 from .cuts import Cuts
 from .lbfgs import descend
 from .lifting import Form, Lifting, Singles
-
-TIE_PENALTY = 0.6  # relative to how hard a vector is held otherwise
-CUT_STIFFNESS = 0.04  # the share of a cut's penalty that counts as holding its vectors
 
 
 @dataclass(frozen=True)
@@ -89,11 +87,11 @@ class _Lagrangian:
         self.mirrored = mirror_line * size + line % size
         self.doubled = 2 * state.single
         self.original = self.doubled.take(self.entries)
-        load = CUT_STIFFNESS * (self.columns.power(2) @ self.penalties)
+        load = tuning.CUT_STIFFNESS * (self.columns.power(2) @ self.penalties)
         held = sum(np.bincount(ends, load, blocks * size) for ends in (line, mirror_line))
         held = np.abs(state.single).sum(axis=2) + 0.1 + np.reshape(held, (blocks, size))
         self.stiffness: Singles = held.astype(np.float32)
-        self.tie_penalties = TIE_PENALTY * self.stiffness
+        self.tie_penalties = tuning.TIE_PENALTY * self.stiffness
         self.tie_penalties[0] = self.tie_penalties[:, 0] = 0
         self.stiffness += self.tie_penalties
         self.stiffness[0] += self.tie_penalties.sum(axis=0) / 8

@@ -13,6 +13,7 @@ import numpy as np
 
 from ...runtime.work import Work
 from ..problem.conflict_graph import ConflictGraph
+from . import tuning
 from .branching import answers, question
 from .cuts import Cuts
 from .known import Bounds
@@ -22,23 +23,7 @@ from .relaxation import Relaxation
 from .separation import Separation
 
 REASON = "semidefinite bound"
-ROUNDINGS = 2  # of each relaxation to a layout
-
-# A round moves the vectors by some steps, under a penalty for violated cuts. A high penalty moves
-# the multipliers fast, and a low one leaves them so calm that the certificate loses little.
-FIRST_STEPS, STEPS, MORE_STEPS, MAX_STEPS = 150, 50, 2, 200
-PENALTY, MIN_PENALTY = 0.3, 0.04
-LOSS_PER_GAIN = 8  # the penalty falls while the loss is above so many rounds' gain
-LARGER_FROM = 12  # the round from which cuts on more than three edges are sought
-MIN_ROUNDS = 24
-STALLED_GAIN, STALLED_SHARE = 1.0, 0.5  # in conflicts and of the gap, over half of all rounds
-
-BRANCH_ROUNDS = ((0.3, 30), (0.2, 30), (0.12, 40), (0.06, 50))  # penalty and steps
-LARGER_IN = 2  # the one of these before which the larger cuts are sought
-POLISH_ROUND, MAX_POLISHES = (0.04, 80), 3
-POLISHED_LOSS = 0.3  # of the gap; a branch that loses more is polished before it is divided
 AUDIT_MARGIN = Fraction(1, 100)  # of a conflict, for the rounding of a proof to whole numbers
-MAX_BYTES = 600_000_000  # of waiting branches; beyond that the search goes depth first
 
 
 @dataclass
@@ -87,9 +72,13 @@ class Search:
     def root(self, record: Record | None = None) -> Work[Branch]:
         """Add cuts round by round, until branching promises more. The ``record`` gets the tree."""
         start = Relaxation.start(self.lifting, self.objective, self._rank(), self.random)
-        root, penalty, steps = Branch(0, -inf, start, record=record), PENALTY, FIRST_STEPS
+        root, penalty, steps = (
+            Branch(0, -inf, start, record=record),
+            tuning.PENALTY,
+            tuning.FIRST_STEPS,
+        )
         levels: list[float] = []
-        fall = 0.85 ** (1 + len(self.degrees) / 700)  # a large problem has time for few rounds
+        fall = tuning.PENALTY_FALL ** (1 + len(self.degrees) / tuning.FALL_EDGES)
         while True:
             before = root.estimate
             root.relaxation = yield from root.relaxation.advanced(penalty, steps)
@@ -99,11 +88,15 @@ class Search:
             levels.append(root.level)
             if self.bounds.closed or self._stalled(levels):
                 return root
-            penalty *= fall if loss > LOSS_PER_GAIN * (root.estimate - before) else 1.1
-            penalty = min(PENALTY, max(MIN_PENALTY, penalty))
-            steps = min(MAX_STEPS, STEPS + MORE_STEPS * len(levels))
+            penalty *= (
+                fall
+                if loss > tuning.LOSS_PER_GAIN * (root.estimate - before)
+                else tuning.PENALTY_RISE
+            )
+            penalty = min(tuning.PENALTY, max(tuning.MIN_PENALTY, penalty))
+            steps = min(tuning.MAX_STEPS, tuning.STEPS + tuning.MORE_STEPS * len(levels))
             lacks_cuts = self.bounds.conflicts - root.estimate > loss  # more than accuracy
-            yield from self._separate(root, lacks_cuts and len(levels) >= LARGER_FROM)
+            yield from self._separate(root, lacks_cuts and len(levels) >= tuning.LARGER_FROM)
 
     def divide(self, root: Branch) -> Work[None]:
         """Branch and bound, lowest first. Each assignment is in an open branch, or in one that was
@@ -117,7 +110,7 @@ class Search:
             for branch in (yield from self._refined(diving.pop() if diving else heappop(waiting))):
                 if branch.proven >= self.bounds.conflicts:
                     continue
-                if diving or len(waiting) * branch.relaxation.bytes > MAX_BYTES:
+                if diving or len(waiting) * branch.relaxation.bytes > tuning.MAX_BYTES:
                     diving.append(branch)
                 else:
                     heappush(waiting, branch)
@@ -126,20 +119,24 @@ class Search:
     def _rank(self) -> int:
         """Two pages need only what a plain maximum cut does; many active cuts need more."""
         m, pages = len(self.degrees), self.lifting.stacks + self.lifting.queues
-        return min(48, isqrt(2 * m) + 4) if pages == 2 else min(64, isqrt(16 * m))
+        if pages == 2:
+            return min(tuning.MAX_RANK_ON_TWO_PAGES, isqrt(2 * m) + 4)
+        return min(tuning.MAX_RANK, isqrt(16 * m))
 
     def _stalled(self, levels: list[float]) -> bool:
         gain, gap = levels[-1] - levels[len(levels) // 2], self.bounds.conflicts - levels[-1]
-        return len(levels) >= MIN_ROUNDS and gain < min(STALLED_GAIN, STALLED_SHARE * gap)
+        return len(levels) >= tuning.MIN_ROUNDS and gain < min(
+            tuning.STALLED_GAIN, tuning.STALLED_SHARE * gap
+        )
 
     def _refined(self, branch: Branch) -> Work[list[Branch]]:
         """Branches that hold the same assignments, with bounds that are no lower."""
         if branch.proven >= self.bounds.conflicts:
             return []
         loss, gap = branch.estimate - branch.level, self.bounds.conflicts - 1 - branch.level
-        if branch.polishes < MAX_POLISHES and loss > POLISHED_LOSS * gap:
+        if branch.polishes < tuning.MAX_POLISHES and loss > tuning.POLISHED_LOSS * gap:
             branch.polishes += 1
-            branch.relaxation = yield from branch.relaxation.advanced(*POLISH_ROUND)
+            branch.relaxation = yield from branch.relaxation.advanced(*tuning.POLISH_ROUND)
             yield from self._certify(branch)
             return [branch]
         children, edges = [], question(self.lifting, branch.relaxation.gram(), self.degrees)
@@ -154,9 +151,9 @@ class Search:
 
     def _solve(self, child: Branch) -> Work[None]:
         child.relaxation = child.relaxation.with_cuts(Cuts.joined(child.answers))
-        for number, (penalty, steps) in enumerate(BRANCH_ROUNDS):
+        for number, (penalty, steps) in enumerate(tuning.BRANCH_ROUNDS):
             if number:
-                yield from self._separate(child, number == LARGER_IN)
+                yield from self._separate(child, number == tuning.LARGER_IN)
             child.relaxation = yield from child.relaxation.advanced(penalty, steps)
         yield from self._certify(child)
         yield from self._round(child)
@@ -179,6 +176,8 @@ class Search:
         branch.relaxation = branch.relaxation.with_cuts(Cuts.joined([*branch.answers, *found]))
 
     def _round(self, branch: Branch) -> Work[None]:
-        for _ in range(ROUNDINGS):
+        for _ in range(tuning.ROUNDINGS):
             pages = self.lifting.rounded(branch.relaxation.vectors, self.random)
-            yield from self.annealer.cool(pages, 20, 0.1, self.bounds)
+            yield from self.annealer.cool(
+                pages, tuning.ROUNDING_SWEEPS, tuning.ROUNDING_HEAT, self.bounds
+            )

@@ -5,17 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...runtime.work import Work
+from . import tuning
 from .cuts import Cuts, norms
 from .inequalities import Hypermetric, facets, hypermetrics, places
 from .lifting import Exact, Indices, Lifting, Singles
-
-MIN_VIOLATION = 0.02
-NEW_PER_EDGE = 25  # cuts of one family that a round may add, for each edge of the problem
-TRIALS_PER_EDGE = 100  # pairs times facets for which a round seeks the best third edge
-MIN_PAIRS_PER_EDGE = 8
-STARTS_PER_EDGE = 2  # of the local search for each hypermetric inequality
-SWEEPS = 2
-CHUNK = 100_000  # numbers that are worked on at once, so that they stay in the cache
 
 
 @dataclass
@@ -39,10 +32,10 @@ class Separation:
     def triples(self) -> Work[Cuts]:
         """For some pairs of rivals, find the worst third edge for each facet."""
         rows, (block, first, second) = facets(self.lifting, 3), places(self.lifting, 3)
-        count = self.m * max(MIN_PAIRS_PER_EDGE, TRIALS_PER_EDGE // len(rows))
+        count = self.m * max(tuning.MIN_PAIRS_PER_EDGE, tuning.TRIALS_PER_EDGE // len(rows))
         pairs = self.rivals[self.random.permutation(len(self.rivals))[:count]]
         scaled, varies = (rows / norms(rows)[:, None]).astype(np.float32), second == 3
-        step, found = 1 + CHUNK // (self.m * len(rows)), [np.zeros((0, 3), np.intp)]
+        step, found = 1 + tuning.CHUNK // (self.m * len(rows)), [np.zeros((0, 3), np.intp)]
         moving, ends = scaled[:, :-1][:, varies], np.pad(pairs + 1, ((0, 0), (1, 0))).T
         settled = self.gram[block[~varies, None], ends[first[~varies]], ends[second[~varies]]]
         base = scaled[:, :-1][:, ~varies] @ settled + scaled[:, -1:]
@@ -71,12 +64,12 @@ class Separation:
 
     def _improved(self, shape: Hypermetric, sharing: Singles) -> Indices:
         """Start from random edges, and replace each in turn by the one that leaves least slack."""
-        count, present = STARTS_PER_EDGE * self.m, sharing.diagonal() / 2
+        count, present = tuning.STARTS_PER_EDGE * self.m, sharing.diagonal() / 2
         edges = self.random.integers(self.m, size=(len(shape.signs), count))
         signed = {1: sharing, -1: -sharing}
         own = {sign: present * (1 - sign * (2 * shape.level + 1)) for sign in signed}
         total = sum(signed[sign][edge] for sign, edge in zip(shape.signs, edges, strict=True))
-        for place, sign in [*enumerate(shape.signs)] * SWEEPS:
+        for place, sign in [*enumerate(shape.signs)] * tuning.SWEEPS:
             total -= signed[sign][edges[place]]
             slacks = own[sign] + total if sign > 0 else own[sign] - total
             slacks[np.arange(count), np.delete(edges, place, axis=0)] = np.inf
@@ -89,14 +82,14 @@ class Separation:
         block, first, second = places(self.lifting, edges.shape[1])
         scaled, size = (rows / norms(rows)[:, None]).astype(np.float32), self.m + 1
         slacks, choices = np.empty(len(edges), np.float32), np.empty(len(edges), np.intp)
-        for start in range(0, len(edges), CHUNK // 10):
-            chunk = slice(start, start + CHUNK // 10)
+        for start in range(0, len(edges), tuning.CHUNK // 10):
+            chunk = slice(start, start + tuning.CHUNK // 10)
             ends = np.zeros((edges.shape[1] + 1, len(edges[chunk])), np.intp)
             ends[1:] = edges[chunk].T + 1
             entries = self.gram.take((block[:, None] * size + ends[first]) * size + ends[second])
             each = scaled[:, :-1] @ entries + scaled[:, -1:]
             slacks[chunk], choices[chunk] = each.min(axis=0), each.argmin(axis=0)
-        chosen = np.flatnonzero(slacks < -MIN_VIOLATION)
-        chosen = chosen[np.argsort(slacks[chosen])[: NEW_PER_EDGE * self.m]]
+        chosen = np.flatnonzero(slacks < -tuning.MIN_VIOLATION)
+        chosen = chosen[np.argsort(slacks[chosen])[: tuning.NEW_PER_EDGE * self.m]]
         chosen = chosen[np.diff(np.sort(edges[chosen], axis=1), axis=1).all(axis=1)]
         return Cuts.on(self.lifting, size, edges[chosen], rows[choices[chosen]])

@@ -17,7 +17,7 @@ from linlay.layout.model import Placement
 from linlay.layout.pages import page_kinds
 from linlay.runtime.turns import finish, within
 from linlay.runtime.work import SECOND
-from linlay.solver.bounds import semidefinite
+from linlay.solver.bounds import tuning
 from linlay.solver.bounds.branching import on_either_kind, together_or_apart
 from linlay.solver.bounds.certificate import certify
 from linlay.solver.bounds.inequalities import facets, hypermetrics, places
@@ -134,8 +134,8 @@ def test_the_bound_rises_to_the_optimum_and_no_further(stacks, queues):
 
 @pytest.mark.parametrize(("stacks", "queues"), [(2, 0), (1, 1), (2, 2)])
 def test_a_graph_in_which_no_edges_can_conflict_gets_no_bound(stacks, queues, monkeypatch):
-    monkeypatch.setattr(semidefinite, "MIN_ROUNDS", 2)
-    monkeypatch.setattr(semidefinite, "LARGER_FROM", 1)
+    monkeypatch.setattr(tuning, "MIN_ROUNDS", 2)
+    monkeypatch.setattr(tuning, "LARGER_FROM", 1)
     bounds = Blind()
     finish(within(SECOND // 10, relax(rivals_of(nx.path_graph(3), stacks, queues), bounds, 0)))
     assert bounds.lower_bound == 0
@@ -154,7 +154,7 @@ def test_a_bound_found_without_the_rules_stands_under_them_and_its_layout_does_n
 @every_split
 def test_the_certificate_holds_for_any_dual_and_a_wrong_eigenvalue(stacks, queues, monkeypatch):
     (graph, optimum), random = tangled(stacks, queues, 0), np.random.default_rng(0)
-    monkeypatch.setattr(semidefinite, "LARGER_FROM", 1)
+    monkeypatch.setattr(tuning, "LARGER_FROM", 1)
     monkeypatch.setattr(Search, "_stalled", lambda _, levels: len(levels) == 6)
     good = finish(Search(rivals_of(graph, stacks, queues), Blind(), 0).root()).relaxation
     assignments = random.integers(stacks + queues, size=(300, graph.size()))
@@ -180,13 +180,13 @@ def test_the_certificate_holds_for_any_dual_and_a_wrong_eigenvalue(stacks, queue
         assert finish(raised.certificate()).bound <= optimum
 
 
-@pytest.mark.parametrize("memory", [semidefinite.MAX_BYTES, 0])
+@pytest.mark.parametrize("memory", [tuning.MAX_BYTES, 0])
 @pytest.mark.parametrize(("n", "stacks", "queues"), [(9, 3, 0), (10, 2, 1), (7, 2, 0), (10, 0, 3)])
 def test_branching_alone_finds_the_optimum_and_never_passes_it(
     n, stacks, queues, memory, monkeypatch
 ):
     """It starts with a layout that is one too poor, and the root is all but skipped."""
-    monkeypatch.setattr(semidefinite, "MAX_BYTES", memory)
+    monkeypatch.setattr(tuning, "MAX_BYTES", memory)
     monkeypatch.setattr(Search, "_stalled", lambda *_: True)
     graph = nx.complete_graph(n)
     optimum = least_conflicts(n, stacks, queues)

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -17,8 +17,9 @@ from ....runtime.deadline import Deadline
 from ....runtime.race import streamed
 from ....runtime.turns import pausing
 from ...bounds.edge_count import best_sample
-from ...bounds.free_order import FIRST_BUDGET, disjoint_obstructions
+from ...bounds.free_order import disjoint_obstructions
 from ...bounds.known import Bounds
+from ...bounds.tuning import FIRST_WORK
 from ...portfolio.settings import Settings
 from ...problem.numbered import Problem
 from ...problem.question import Question
@@ -128,7 +129,7 @@ def packing(piece: Piece, seed: int, deadline: Deadline, draft: Path) -> list[Pa
 
 def _obstructions(problem: Problem, seed: int) -> Iterator[list[int] | None]:
     found: list[list[int]] = []
-    for _ in pausing(disjoint_obstructions(problem, FIRST_BUDGET, seed, found)):
+    for _ in pausing(disjoint_obstructions(problem, FIRST_WORK, seed, found)):
         yield found.pop() if found else None
 
 
@@ -137,7 +138,7 @@ def _refutation(
 ) -> Part | None:
     part, folder = subgraph(piece.whole, edges), new_file(draft)
     question = Question.of(IndexedGraph(tuple(part.names), tuple(part.edges)), piece.problem.kinds)
-    if export(question, folder, "any", replace(Settings(), seed=seed), deadline).status != "no":
+    if export(question, folder, "any", Settings(seed=seed), deadline).status != "no":
         return None
     manifest = json.loads((folder / "manifest.json").read_bytes())
     proof = {key: manifest[key] for key in ("evidence", "symmetry", "subgraph") if key in manifest}
