@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from contextlib import nullcontext
 from dataclasses import dataclass, fields, replace
 from functools import cache
 from importlib import import_module
@@ -29,6 +28,7 @@ from .sources import Reference, Unreadable
 
 PAPER = "paper"  # the order that is stored with a graph of the reference set
 LAST_STEPS_SECONDS = 4.0  # after the time limit, for a last heuristic and for the checker
+SMALL, SHORT_TRY_SECONDS = 300, 0.15  # edges, and the time of a first try without a child
 STAYS_WARM_SECONDS = 5.0  # for which an idle child is sure to be kept
 MAX_GRAPH6 = 100  # vertices up to which a row spells out its graph
 
@@ -91,9 +91,15 @@ class Solving:
         order = "input" if self.order == PAPER else self.order
         return replace(self, constraints=(), order=order, comparing=None)
 
+    @property
+    def expects_solving(self) -> bool:
+        return self.comparing is None or self.comparing.expects_solving
+
     def prepare(self) -> None:
-        if self.comparing is None or self.comparing.expects_solving:
+        if self.expects_solving:
             _warm_up(self.bare)
+            if self.seconds is not None and self.command == "gap":
+                _ENGINE_PROCESS.warm_up(self.bare, None)
 
     def run(self, item: Item) -> Outcome:
         record, instance = item.payload, None
@@ -101,17 +107,9 @@ class Solving:
             raise InputError(record.reason)
         if isinstance(record, Reference):
             record, instance = record
-        if self.seconds is not None and (self.comparing is None or self.comparing.expects_solving):
-            _ENGINE_PROCESS.warm_up(self.bare)
-        deadline = Deadline.after(self.seconds)
-        graph = record.load()
-        # As for a single command, the engines run in a process that is killed at the time limit.
-        # This one then still has the bounds and the layouts that they had reported.
-        with nullcontext() if self.seconds is None else in_children():
-            answer = self.solve(graph, deadline, instance)
+        deadline, graph = Deadline.after(self.seconds), record.load()
+        answer = self.answer(graph, deadline, instance)
         status = _status(self.command, answer)
-        if status == UNKNOWN or self.command == "gap":
-            _ENGINE_PROCESS.warmed = -inf
         written = ""
         if status == "no" and self.noes_format is not None:
             written = graph_text(graph, self.noes_format)
@@ -128,6 +126,25 @@ class Solving:
     def failed(self, item: Item, status: str, reason: str) -> Outcome:
         row = dict.fromkeys(("format", *self.columns)) | _identity(item, None)
         return Outcome(status, [] if self.only_no else [row | {"status": status, "reason": reason}])
+
+    def answer(self, graph: IndexedGraph, deadline: Deadline, instance: Instance | None) -> Row:
+        """As for a single command, the engines run in a process that is killed at the time limit.
+        This one then still has the bounds and the layouts that they had reported. Most small
+        graphs need less time than that detour takes, so they have a short try without it."""
+        if self.seconds is None:
+            return self.solve(graph, deadline, instance)
+        if self.command != "gap" and graph.m <= SMALL:
+            answer = self.solve(graph, deadline.within(SHORT_TRY_SECONDS), instance)
+            if deadline.expired or _status(self.command, answer) != UNKNOWN:
+                return answer
+        left = deadline.remaining
+        if self.expects_solving:
+            _ENGINE_PROCESS.warm_up(self.bare, LAST_STEPS_SECONDS / 2)
+        with in_children():
+            answer = self.solve(graph, Deadline.after(left), instance)
+        if self.command == "gap" or _status(self.command, answer) == UNKNOWN:
+            _ENGINE_PROCESS.warmed = -inf  # it may have been killed
+        return answer
 
     def solve(
         self, graph: IndexedGraph, deadline: Deadline, instance: Instance | None = None
@@ -164,10 +181,10 @@ class _EngineProcess:
 
     warmed: float = -inf
 
-    def warm_up(self, job: Solving) -> None:
+    def warm_up(self, job: Solving, seconds: float | None) -> None:
         if monotonic() - self.warmed > STAYS_WARM_SECONDS:
             with in_children():
-                list(streamed([(_warming_up, job)], Deadline.after(LAST_STEPS_SECONDS / 2)))
+                list(streamed([(_warming_up, job)], Deadline.after(seconds)))
             self.warmed = monotonic()
 
 
@@ -176,7 +193,10 @@ _ENGINE_PROCESS = _EngineProcess()
 
 def _warming_up(job: Solving) -> Iterator[None]:
     _warm_up(job)
-    yield None
+    if job.command == "gap" or (job.command == "minimize" and job.order is not None):
+        from ..solver.comparison.optima import load_engines
+
+        yield from load_engines()
 
 
 @cache

@@ -116,7 +116,8 @@ class ProcessPool:
     ``None`` wherever it could be cancelled.
     """
 
-    def __init__(self) -> None:
+    def __init__(self, grace: float = GRACE_SECONDS) -> None:
+        self.grace = grace
         self.busy: set[ChildProcess] = set()
         self._inbox: SimpleQueue[Message] = SimpleQueue()
 
@@ -130,7 +131,7 @@ class ProcessPool:
                     child.send(None)
                 else:  # it would only use up its grace
                     self.kill(child)
-            grace = Deadline.after(GRACE_SECONDS)
+            grace = Deadline.after(self.grace)
             while self.receive(grace):
                 pass
         finally:

@@ -15,12 +15,15 @@ T = TypeVar("T")
 
 Call = tuple[Any, ...]  # a generator function and its arguments
 
+PATIENT_SECONDS = 0.25
+
 _in_children = ContextVar("in_children", default=False)
 
 
 @contextmanager
 def in_children() -> Iterator[None]:
-    """Let a child have children of its own, so that it outlives work that has to be killed."""
+    """For one short run after another. Even a child then has children, so that it outlives work
+    that has to be killed. They get longer to stop by themselves, as a new one is slow to start."""
     token = _in_children.set(True)
     try:
         yield
@@ -50,7 +53,7 @@ def streamed(
         return
     from .pool import ProcessPool
 
-    with ProcessPool() as pool:
+    with ProcessPool(PATIENT_SECONDS) if _in_children.get() else ProcessPool() as pool:
         for call in calls:
             pool.start(*call)
         loss = None

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Mapping, Sequence
+from contextlib import nullcontext
 from typing import Unpack
 
 from ..heuristics import table
@@ -11,8 +12,9 @@ from ..layout.errors import InputError, whole_number
 from ..layout.graph import GraphLike
 from ..layout.model import Layout
 from ..layout.pages import require_countable
+from ..runtime import child
 from ..runtime.deadline import Deadline, job_count
-from ..runtime.race import streamed
+from ..runtime.race import in_children, streamed
 from .comparison.entries import Given, Own, entries
 from .comparison.known import KnownResults, Optimum, Spine
 from .comparison.measuring import SMALL, Measurements
@@ -108,10 +110,11 @@ def gap(
         solving = Deadline.after(max(deadline.remaining, reserved))
         spines = _offer_layouts(measured, optima, fixed)
         _anneal_untried(measured, optima, solving.within(solving.remaining / 2))
-        if not has_had_time:
-            optima.solve_all(fixed, spines, solving)
-        elif solve_orders:
-            optima.solve_orders(spines, solving)
+        with nullcontext() if child.active else in_children():  # a batch decides for itself
+            if not has_had_time:
+                optima.solve_all(fixed, spines, solving)
+            elif solve_orders:
+                optima.solve_orders(spines, solving)
     except KeyboardInterrupt:
         optima.interrupted = True
     for spine in _offer_layouts(measured, optima, fixed):

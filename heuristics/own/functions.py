@@ -80,10 +80,11 @@ def _called(function: UserFunction, task: Task, graph: Any) -> Proposal:
 
 
 def _load(function: UserFunction) -> Iterator[bool]:
-    """Also what most functions would otherwise load in their own running time."""
-    heuristic(IndexedGraph.numbered(2, [(0, 1)]).to_networkx(), 1, 1)
+    """Also what it would otherwise load within its running time."""
+    edge = IndexedGraph.numbered(2, [(0, 1)]).to_networkx()
     with _little_output():
-        function.load()
+        if "linlay" in getattr(function.load(), "__globals__", ()):
+            heuristic(edge, 1, 1)
     yield True
 
 

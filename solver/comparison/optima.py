@@ -65,7 +65,7 @@ class Optima:
                 SAME_SHARE * deadline.remaining / left
             ):
                 # A child that has to start within a short share would never get to work.
-                list(streamed([(_load_engines,)] * self.jobs, deadline))
+                list(streamed([(load_engines,)] * self.jobs, deadline))
                 if not deadline.expired:
                     self.solve(spine, deadline.remaining / left)
 
@@ -79,7 +79,7 @@ class Optima:
         self.solve(fixed, deadline.remaining, counts=False)
 
 
-def _load_engines() -> Iterator[None]:
+def load_engines() -> Iterator[None]:
     for module in ("..bounds.semidefinite", "scipy.spatial"):
         import_module(module, __package__)
         yield None
