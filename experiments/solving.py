@@ -116,7 +116,7 @@ class Solving:
         if self.only_no and status != "no":
             return Outcome(status, ())
         row = _identity(item, graph) | answer | {"status": status}
-        row["seconds"] = round(deadline.elapsed, 4)
+        row["seconds"] = round(answer["seconds"], 4)
         if not self.layouts:
             row.pop("layout", None)
         rows = [row] if self.comparing is None else self.comparing.rows(row, self.layouts)
@@ -124,7 +124,8 @@ class Solving:
         return Outcome(status, rows, written.encode(), flawed)
 
     def failed(self, item: Item, status: str, reason: str) -> Outcome:
-        row = dict.fromkeys(("format", *self.columns)) | _identity(item, None)
+        engine = ("engine",) if self.command in ("check", "minimize") else ()
+        row = dict.fromkeys(("format", *self.columns, *engine)) | _identity(item, None)
         return Outcome(status, [] if self.only_no else [row | {"status": status, "reason": reason}])
 
     def answer(self, graph: IndexedGraph, deadline: Deadline, instance: Instance | None) -> Row:
@@ -132,19 +133,19 @@ class Solving:
         This one then still has the bounds and the layouts that they had reported. Most small
         graphs need less time than that detour takes, so they have a short try without it."""
         if self.seconds is None:
-            return self.solve(graph, deadline, instance)
+            return self.solve(graph, deadline, instance) | {"seconds": deadline.elapsed}
         if self.command != "gap" and graph.m <= SMALL:
             answer = self.solve(graph, deadline.within(SHORT_TRY_SECONDS), instance)
             if deadline.expired or _status(self.command, answer) != UNKNOWN:
-                return answer
-        left = deadline.remaining
+                return answer | {"seconds": deadline.elapsed}
+        left, spent = deadline.remaining, deadline.elapsed
         if self.expects_solving:
             _ENGINE_PROCESS.warm_up(self.bare, LAST_STEPS_SECONDS / 2)
         with in_children():
-            answer = self.solve(graph, Deadline.after(left), instance)
+            answer = self.solve(graph, rest := Deadline.after(left), instance)
         if self.command == "gap" or _status(self.command, answer) == UNKNOWN:
             _ENGINE_PROCESS.warmed = -inf  # it may have been killed
-        return answer
+        return answer | {"seconds": spent + rest.elapsed}
 
     def solve(
         self, graph: IndexedGraph, deadline: Deadline, instance: Instance | None = None
