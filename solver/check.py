@@ -25,7 +25,7 @@ from .problem.question import Question, Terms, posed, posing
 from .recognition.decide import decide
 from .recognition.engines import engine_named
 
-ENGINES = ("auto", "sat", "search", "exhaustive")
+ENGINES = ("auto", "sat", "search", "exhaustive", "learning", "cases")
 SEARCH_SECONDS = 60.0  # the search alone cannot say no, so it needs a limit
 
 
@@ -103,8 +103,9 @@ def check(
     of a stack cross and no two edges of a queue nest (Heath and Rosenberg, SIAM J. Comput. 1992).
 
     ``pages={"stack": 2, "deque": 1}`` gives pages of any kind, and ``constraints`` side conditions.
-    ``order`` fixes the vertex order. ``engine="auto"`` tries shortcuts and then races the other
-    three; each of those can also run alone, without any shortcut. ``symmetry=False`` turns
+    ``order`` fixes the vertex order. ``engine="auto"`` tries shortcuts and then races all
+    engines. ``sat``, ``search``, ``exhaustive``, ``learning`` and ``cases`` can each run alone,
+    without any shortcut. ``symmetry=False`` turns
     symmetry breaking off. ``time_limit`` is in seconds, and running out of it gives ``unknown``.
     With the address of a Dask ``scheduler``, the question is split into cubes for its workers.
     ``checkpoint`` names a file that keeps what is found, from which the same call goes on.

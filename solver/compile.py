@@ -10,6 +10,7 @@ from ..runtime.deadline import job_count
 from ..runtime.kernels.kernel import Kernel
 from .constructions import track_search
 from .exhaustive import mixed_search, search
+from .learning import kernel as learning
 
 
 @cache
@@ -17,6 +18,7 @@ def compile_kernels(optimising: bool = True) -> None:
     """Those that decide, and unless ``optimising`` is false, those that count conflicts too."""
     kernels: list[Kernel[Any]] = [
         search.KERNEL,
+        learning.KERNEL,
         mixed_search.KERNEL,
         local_search.KERNEL,
         packing.KERNEL,

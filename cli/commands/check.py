@@ -21,7 +21,8 @@ def command(
         str,
         typer.Option(
             metavar="NAME",
-            help="auto (shortcuts, then a race), or one engine alone: sat, search, exhaustive.",
+            help="auto (shortcuts, then a race), or one engine alone: "
+            "sat, search, exhaustive, learning, cases.",
         ),
     ] = "auto",
     symmetry: options.Symmetry = True,

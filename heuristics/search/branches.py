@@ -39,6 +39,10 @@ def branches_of(graph: IndexedGraph) -> Branches:
     return Branches(ints(parent), floats(range(graph.n)))
 
 
+def is_tree_like(graph: IndexedGraph) -> bool:
+    return any(parent != TRUNK for parent in branches_of(graph).parent)
+
+
 def no_branches(n: int) -> Branches:
     return Branches(ints([TRUNK] * n), floats(n))
 

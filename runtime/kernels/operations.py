@@ -41,7 +41,7 @@ def constant(number: float) -> Value:
 
 
 def type_of(hint: Any) -> Any:
-    return WORD if hint in (int, bool) else DOUBLE if hint is float else POINTER
+    return WORD if hint is int else DOUBLE if hint is float else POINTER
 
 
 def is_state(hint: Any) -> bool:
@@ -63,7 +63,7 @@ class Operations:
         """The only conversion that happens by itself is from ``int`` to ``float``."""
         if (value.hint, hint) == (int, float):
             return self.builder.sitofp(value.code, DOUBLE)
-        if value.hint != (int if hint is bool else hint):
+        if value.hint != hint:
             raise TypeError(f"expected {hint}, not {value.hint}")
         return value.code
 

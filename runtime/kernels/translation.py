@@ -38,9 +38,9 @@ def translated(function: Function, module: Any) -> Any:
 
 def _signature(function: Function) -> tuple[list[Any], list[Any]]:
     """The types of the parameters, and of the results, of which there may be none or several."""
-    *hints, returned = function.__annotations__.values()
+    *hints, returned = (int if hint is bool else hint for hint in function.__annotations__.values())
     results = [] if returned is None else list(get_args(returned)) or [returned]
-    return hints, [int if hint is bool else hint for hint in results]
+    return hints, results
 
 
 class _Body(ast.NodeVisitor):

@@ -6,8 +6,9 @@ from typing import TYPE_CHECKING
 
 from ...layout.graph import Pair
 from ...runtime.kernels.kernel import STEPS_PER_UNIT
-from ...runtime.work import SECOND, Work
-from ..portfolio.sharing import PARTS, SharedSearch, name_of
+from ...runtime.work import Work
+from ..portfolio.pace import Pace
+from ..portfolio.sharing import SharedSearch, name_of
 from ..problem.breaking import Breaking, Depth, spine_breaking, symmetry_breaking
 from ..problem.numbered import Answer, Problem
 from ..problem.rules import MATCHINGS, PAGE_RULES, PRECEDENCES
@@ -23,11 +24,8 @@ if TYPE_CHECKING:
 HONOURED = frozenset((PRECEDENCES, PAGE_RULES, MATCHINGS))  # by the kernels; SAT has the others
 FEW_VERTICES = 12  # vertices up to which orders go first, whatever the rules say about pages
 FREE_CALLS, MOST_CALLS = 2000, 500_000  # to SAT: on trust, and for all parts at the pace so far
-WIDE_VERTICES, WIDE_CLAUSES = 120, 2_500_000  # the most that SAT gets
+WIDE_VERTICES = 120  # the most that SAT gets
 RARE = 0.001  # of the parts: if so many had no layout of the core, a larger graph may have none
-TRIAL = SECOND // 2  # of work, before this engine's progress decides its share of a core
-FAIR_PROGRESS = 0.001  # while its work doubles, for which it gets an ordinary share
-PROMISING, HOPELESS = 10.0, 0.1
 
 
 class Exhaustive:
@@ -40,7 +38,7 @@ class Exhaustive:
     def __init__(self, problem: Problem, symmetry: Depth | Breaking = "full") -> None:
         self.problem, self.symmetry = problem, symmetry
         self._stages: list[Stage] = []
-        self._boost, self._judged = 1.0, (TRIAL // 2, PARTS)
+        self._pace = Pace()
 
     def run(
         self, shared: SharedSearch | None = None, cube: Sequence[int] = ()
@@ -53,11 +51,9 @@ class Exhaustive:
         self._stages.append(stage)
         answer = yield from stage.run(shared)
         if answer.status == "yes" and n > MAX_VERTICES and shared.refuted.fraction >= RARE:
-            wide = _first(self.problem, WIDE_VERTICES)
-            if _fits_sat(wide, shared.workers):
-                earlier, stage = stage, Stage(wide, self.symmetry, cube)
-                self._stages.append(stage)
-                answer = yield from stage.run(shared, earlier)
+            earlier, stage = stage, Stage(_first(self.problem, WIDE_VERTICES), self.symmetry, cube)
+            self._stages.append(stage)
+            answer = yield from stage.run(shared, earlier)
         size = stage.problem.graph.n
         if answer.status == "no" and size < n:
             reason = f"{answer.reason} of a subgraph on {size} vertices"
@@ -69,22 +65,9 @@ class Exhaustive:
         return {"steps": steps, "calls of SAT": sum(it.sat.calls for it in self._stages if it.sat)}
 
     def boost(self) -> float:
-        """This engine's share of a core. It is judged each time that its work has doubled, by how
-        much of what was open the workers have refuted meanwhile: the last parts can be the hardest.
-        A worker that joins late need not wait for its own trial to see how the others fare."""
-        traversals = [(stage, stage.traversal) for stage in self._stages if stage.traversal]
-        if not traversals:
-            return self._boost
-        work = sum(traversal.work + (it.sat.work if it.sat else 0) for it, traversal in traversals)
-        shared, (then, was_open) = traversals[-1][1].shared, self._judged
-        is_due = work >= 2 * then
-        if is_due or (shared.worker and work < TRIAL):
-            now_open = sum(end - start for start, end in shared.refuted.missing())
-            was_open = was_open if was_open >= max(now_open, 1) else PARTS  # or the tree is new
-            share = min(PROMISING, (1 - now_open / was_open) / FAIR_PROGRESS)
-            self._boost = max(HOPELESS if is_due else 1.0, share)
-            self._judged = (work, now_open) if is_due else self._judged
-        return self._boost
+        started = [(stage, stage.traversal) for stage in self._stages if stage.traversal]
+        work = sum(it.work + (stage.sat.work if stage.sat else 0) for stage, it in started)
+        return self._pace.boost(work, started[-1][1].shared) if started else 1.0
 
 
 class Stage:
@@ -163,9 +146,3 @@ class Stage:
 
 def _first(problem: Problem, size: int) -> Problem:
     return problem if problem.graph.n <= size else problem.prefix(size)
-
-
-def _fits_sat(problem: Problem, workers: int) -> bool:
-    from ..sat.encoding import clause_estimate, memory_shortage
-
-    return clause_estimate(problem) <= WIDE_CLAUSES and not memory_shortage(problem, 0.5 / workers)

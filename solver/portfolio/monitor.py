@@ -76,11 +76,11 @@ class Monitor:
             self.checkpoint.keep_layout(self.key, self.nearest.conflicts, self.nearest.placement)
         if report.placed > (self._now.placed or 0):
             self._now = replace(self._now, placed=report.placed)
-        if report.search:
-            parts = PartSet(map(tuple, self.checkpoint.table(SEARCHES).get(report.search, ())))
-            parts.add(report.refuted)
-            self.checkpoint.put(SEARCHES, report.search, [list(span) for span in parts.spans])
-            self._search, history = report.search, self._history[report.search]
+        for search, spans in report.refuted.items():
+            parts = PartSet(map(tuple, self.checkpoint.table(SEARCHES).get(search, ())))
+            parts.add(spans)
+            self.checkpoint.put(SEARCHES, search, [list(span) for span in parts.spans])
+            self._search, history = search, self._history[search]  # the last to begin is shown
             if len(history) < 2 or parts.fraction > history[-1][1]:
                 history.append((monotonic(), parts.fraction))
         self.tell()

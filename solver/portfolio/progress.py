@@ -1,6 +1,6 @@
 """How a long run stands: as a worker reports it, and as a caller is told."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -33,11 +33,10 @@ OnProgress = Callable[[Progress], object]
 
 
 class Report(NamedTuple):
-    """``refuted`` has the finished parts of the exhaustive search that ``search`` names."""
+    """``refuted`` has the finished parts of each search under way, by its name."""
 
     worker: int
     usage: Usage
-    search: str
-    refuted: Sequence[Pair]
+    refuted: Mapping[str, Sequence[Pair]]
     placed: int = 0
     closest: tuple[int, Placement] | None = None  # with its conflicts; only when it has improved

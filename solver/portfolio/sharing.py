@@ -16,9 +16,9 @@ NUMBERING = 2  # whoever changes how a search branches must raise it
 
 Span = tuple[int, int]  # the parts from the first number up to, but not including, the second
 
-SLOT = 4096  # bytes of the exchange file for each worker
+SLOT = 16384  # bytes of the exchange file for each worker
 HEADER = struct.Struct("<16sq")  # a checksum, and how many numbers follow
-MOST_SPANS = 250  # that fit into a slot; to leave some out only causes work to be done twice
+MOST_SPANS = 1000  # that fit into a slot; to leave some out only causes work to be done twice
 IDLE = -1
 
 
@@ -77,8 +77,11 @@ class SharedSearch:
         workers: int = 1,
         exchange_path: str | None = None,
         earlier: Mapping[str, Iterable[Span]] | None = None,
+        channel: int = 0,
     ) -> None:
-        """``earlier`` has what other runs have refuted, by the name of the search."""
+        """``earlier`` has what other runs have refuted, by the name of the search. Searches that
+        go on side by side each have a ``channel``: their own stretch of the file."""
+        self._base = channel * workers * SLOT
         self.worker, self.workers, self.exchange_path, self.earlier = (
             worker,
             workers,
@@ -110,7 +113,7 @@ class SharedSearch:
         numbers = [at, *chain.from_iterable(self.refuted.spans[:MOST_SPANS])]
         body = struct.pack(f"<{len(numbers)}q", *numbers)
         with suppress(OSError), open(self.exchange_path, "r+b", buffering=0) as file:
-            file.seek(self.worker * SLOT)
+            file.seek(self._base + self.worker * SLOT)
             file.write(HEADER.pack(_checksum(self.search, body), len(numbers)) + body)
         posts = list(self.posts(self.search))
         self._others = [post[0] for post in posts]
@@ -123,6 +126,7 @@ class SharedSearch:
         slots = b""
         if self.exchange_path is not None:
             with suppress(OSError), open(self.exchange_path, "rb", buffering=0) as file:
+                file.seek(self._base)
                 slots = file.read(self.workers * SLOT)
         for offset in range(0, len(slots) - HEADER.size, SLOT):
             checksum, count = HEADER.unpack_from(slots, offset)

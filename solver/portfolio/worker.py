@@ -29,6 +29,7 @@ class Worker:
     settings: Settings
     number: int = 0
     statistics: Statistics = field(default_factory=Statistics, kw_only=True)
+    _searches: list[SharedSearch] = field(default_factory=list, kw_only=True)
 
     @property
     def seed(self) -> int:
@@ -41,8 +42,14 @@ class Worker:
 
     @cached_property
     def shared(self) -> SharedSearch:
+        return self.share(channel=0)
+
+    def share(self, channel: int) -> SharedSearch:
+        """This worker's view of a search that the others join on the same channel."""
         settings = self.settings
-        return SharedSearch(self.number, settings.workers, settings.exchange_path, settings.earlier)
+        where = (settings.exchange_path, settings.earlier, channel)
+        self._searches.append(SharedSearch(self.number, settings.workers, *where))
+        return self._searches[-1]
 
     def run(self, table: Sequence[Engine[Self]]) -> Work[Any]:
         """The first result of an engine, or ``None`` once all have given up."""
@@ -64,8 +71,8 @@ class Worker:
         return lambda: share.weight * engine.boost(self), work
 
     def report(self) -> Report:
-        refuted = list(self.shared.refuted.spans)
-        return Report(self.number, self.statistics.usage(), self.shared.search, refuted)
+        refuted = {it.search: list(it.refuted.spans) for it in self._searches if it.search}
+        return Report(self.number, self.statistics.usage(), refuted)
 
 
 def with_reports(

@@ -16,6 +16,7 @@ from ...runtime.deadline import Deadline
 from ...runtime.race import first_result
 from ...runtime.turns import Share, in_turns, within
 from ...runtime.work import SECOND, Work
+from ..learning.engine import Learner
 from ..portfolio.checkpoint import CUBES
 from ..portfolio.cubes import Cube, OpenCubes
 from ..portfolio.monitor import Monitor
@@ -29,7 +30,9 @@ from .engines import Deciding, search
 
 CUBE_BUDGET = 4 * SECOND
 
-_engines: dict[bytes, SatEngine] = {}  # in a child: the last job's solver, with what it has learnt
+_engines: dict[
+    bytes, SatEngine | Learner
+] = {}  # in a child: the last job's solver, with what it has learnt
 
 
 class Job(NamedTuple):
@@ -97,7 +100,7 @@ def _planning(problem: Problem, settings: Settings) -> Work[Job]:
 def solve_cube(job: Job, cube: Cube, scratch: Path) -> Work[Answer | None]:
     """A no is about this cube. A yes need not lie in it."""
     problem, engine = job.problem, job.settings.engine
-    if job.key not in _engines and (shortage := memory_shortage(problem)):
+    if job.key not in _engines and not _learns(job) and (shortage := memory_shortage(problem)):
         return Answer("unknown", f"on a worker, {shortage}")
     entrants: list[tuple[Share, Work[Answer | None]]] = [(1.0, _sat(job, cube))]
     if engine == "auto" and problem.plain:
@@ -107,12 +110,19 @@ def solve_cube(job: Job, cube: Cube, scratch: Path) -> Work[Answer | None]:
     return (yield from within(job.settings.budget, in_turns(entrants)))
 
 
+def _learns(job: Job) -> bool:
+    return job.settings.engine == "auto" and Deciding(job.problem, job.settings).may_learn
+
+
 def _sat(job: Job, cube: Cube) -> Work[Answer]:
     if job.key not in _engines:
         _engines.clear()
-        _engines[job.key] = SatEngine(job.problem, job.breaking, job.settings.seed)
+        question = (job.problem, job.breaking)
+        _engines[job.key] = (
+            Learner(*question) if _learns(job) else SatEngine(*question, job.settings.seed)
+        )
     engine = _engines[job.key]
-    pages = [row[page] for row, page in zip(engine.encoding.variables.on, cube.pages, strict=False)]
+    pages = [row[page] for row, page in zip(engine.variables.on, cube.pages, strict=False)]
     placement = yield from engine.solve(engine.order_literals(cube.order) + pages)
     return Answer("no", "SAT") if placement is None else Answer("yes", "SAT", placement)
 

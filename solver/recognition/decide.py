@@ -20,6 +20,7 @@ from ..portfolio.settings import Settings
 from ..portfolio.worker import Worker
 from ..problem.numbered import Answer, Problem
 from ..problem.symmetry import twin_chain
+from .engines import Deciding
 from .shortcuts import Plan, planning, whole
 from .worker import deciding
 
@@ -113,10 +114,10 @@ def _on_this_machine(
     if uses_sat and (shortage := memory_shortage(problem)):
         if only_sat:
             return Answer("unknown", shortage)
-        if settings.budget == inf:
+        if settings.budget == inf and not Deciding(problem, settings).may_learn:
             warnings.warn(f"{shortage}; going on with the search alone", stacklevel=2)
         settings = replace(settings, encodable=False)
-    settings = replace(settings, workers=1) if only_sat else settings
+    settings = replace(settings, workers=1) if settings.engine in ("sat", "learning") else settings
     answer = _first_answer(problem, settings, deadline, monitor)
     if answer is None and settings.budget == inf and not deadline.expired:
         return Answer("unknown", f"beyond the reach of the {settings.engine} engine")

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 from functools import cached_property
+from heapq import nlargest
 from math import inf
 from typing import TYPE_CHECKING
 
@@ -34,11 +35,14 @@ from ..problem.rules import ALL_RULES, PRECEDENCES
 if TYPE_CHECKING:
     from ...heuristics.search.growing import GrowingSearch
     from ..exhaustive.engine import Exhaustive
+    from ..learning.cases import CaseSplit
 
 FEW_VERTICES = 9  # up to here, twins are all the symmetry that is worth looking for
 LARGE_ENCODING = 6_000_000  # clauses, about 1 GB, from which the others get a long head start
 SLOW_ENCODING = 200  # vertices from which a second search does more than SAT
 HARD_ENCODING = 60  # the same on three pages and more
+LEARNT = range(11, 501)  # vertices; beyond, setting up the clause learner takes too long
+HUBS = 6  # vertices of twice the mean degree that make a skeleton
 PACKED = range(12, 501)  # vertices; beyond, one attempt of the packing search takes too long
 
 
@@ -47,6 +51,7 @@ class Deciding(Worker):
     """The problem is ``renumbered``."""
 
     exhaustive: Exhaustive | None = None
+    cases: CaseSplit | None = None
     searches: list[GrowingSearch] = field(default_factory=list)
     nearest: Incumbent = field(default_factory=Incumbent)
 
@@ -71,9 +76,25 @@ class Deciding(Worker):
 
     @property
     def may_level(self) -> bool:
-        """Smaller planar graphs are easy for the other searches, or have no layout."""
+        """Smaller planar graphs are easy for the other searches, or have no layout. A tree-like
+        one has few and wide levels, which leave too many edges over."""
+        from ...heuristics.search.branches import is_tree_like
+
         problem = self.problem
-        return problem.plain and problem.queues > 0 and problem.graph.n >= SLOW_ENCODING
+        is_large = problem.plain and problem.queues > 0 and problem.graph.n >= SLOW_ENCODING
+        return is_large and not is_tree_like(problem.graph)
+
+    @property
+    def may_learn(self) -> bool:
+        problem = self.problem
+        return problem.classic and problem.order is None and problem.graph.n in LEARNT
+
+    @property
+    def has_skeleton(self) -> bool:
+        """Whether a few vertices stand out by their degree, as the terminals of gadgets do."""
+        graph = self.problem.graph
+        degrees = nlargest(HUBS, map(len, graph.neighbours))
+        return self.may_learn and graph.n >= HARD_ENCODING and degrees[-1] * graph.n >= 4 * graph.m
 
     @cached_property
     def encoding(self) -> float:
@@ -135,6 +156,24 @@ def sat(worker: Worker) -> Work[Answer]:
     worker.statistics.follow(engine.counts)
     placement = yield from engine.solve()
     return Answer("no", "SAT refutation") if placement is None else Answer("yes", "SAT", placement)
+
+
+def learn(worker: Worker) -> Work[Answer]:
+    from ..learning.engine import Learner
+
+    breaking = symmetry_breaking(worker.problem, worker.settings.symmetry, rotate_rules=True)
+    learner = Learner(worker.problem, breaking)
+    worker.statistics.follow(learner.counts)
+    placement = yield from learner.solve()
+    return Answer("yes" if placement else "no", "clause learning", placement)
+
+
+def split_cases(worker: Deciding) -> Work[Answer]:
+    from ..learning.cases import CaseSplit
+
+    worker.cases = CaseSplit(worker.problem, worker.settings.symmetry, worker.share(channel=1))
+    worker.statistics.follow(worker.cases.counts)
+    return (yield from worker.cases.run())
 
 
 def exhaust(worker: Deciding) -> Work[Answer | None]:
@@ -234,6 +273,25 @@ ENGINES: tuple[Engine[Deciding], ...] = (
         shares=(TimeShare(when=lambda it: bool(it.problem.kinds)),),
     ),
     Engine(
+        name="learning",
+        start=learn,
+        says=(YES, NO),
+        orders=(FREE_ORDER,),
+        rules=ALL_RULES,
+        shares=(
+            TimeShare(workers=(ALONE, WORKER_1), delay=SECOND // 100, when=lambda it: it.may_learn),
+        ),
+    ),
+    Engine(
+        name="cases",
+        start=split_cases,
+        says=(YES, NO),
+        orders=(FREE_ORDER,),
+        rules=ALL_RULES,
+        shares=(TimeShare(delay=2 * SECOND, when=lambda it: it.has_skeleton),),
+        boost=lambda it: 3 * it.cases.boost() if it.cases else 1.0,
+    ),
+    Engine(
         name="sat",
         start=sat,
         says=(YES, NO),
@@ -243,7 +301,7 @@ ENGINES: tuple[Engine[Deciding], ...] = (
             TimeShare(
                 workers=(ALONE, WORKER_1),
                 delay=SECOND // 20,
-                when=lambda it: it.encoding <= LARGE_ENCODING,
+                when=lambda it: it.encoding <= LARGE_ENCODING and not it.may_learn,
             ),
             TimeShare(
                 workers=(ALONE, WORKER_1), delay=30 * SECOND, when=lambda it: it.settings.encodable

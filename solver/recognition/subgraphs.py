@@ -12,10 +12,10 @@ from ...runtime.turns import in_turns, within
 from ...runtime.work import SECOND, Work
 from ..bounds.dense_core import refute_core
 from ..exhaustive.engine import Exhaustive
+from ..learning.engine import Learner
 from ..problem.breaking import symmetry_breaking
 from ..problem.numbered import Answer, Problem
 from ..problem.pieces import split
-from ..sat.engine import SatEngine
 from .searching import search_for
 
 LARGE_ENCODING = 40  # vertices from which a subgraph may be far easier than the graph
@@ -44,7 +44,7 @@ def refute_biclique(problem: Problem) -> Work[Answer | None]:
             b = len(right)
             biclique = IndexedGraph.numbered(a + b, product(range(a), range(a, a + b)))
             if (yield from within(BICLIQUE_BUDGET, _refuted(Problem(biclique, problem.kinds)))):
-                return Answer("no", f"SAT refutation of a subgraph K{a},{b}", witness=left + right)
+                return Answer("no", f"refutation of a subgraph K{a},{b}", witness=left + right)
     return None
 
 
@@ -121,7 +121,7 @@ def _around(graph: IndexedGraph, trouble: Counter[int], size: int) -> list[int]:
 
 
 def _refuted(part: Problem) -> Work[bool]:
-    return (yield from SatEngine(part, symmetry_breaking(part)).solve()) is None
+    return (yield from Learner(part, symmetry_breaking(part)).solve()) is None
 
 
 def _refuted_by_either(part: Problem) -> Work[bool | None]:

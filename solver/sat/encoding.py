@@ -23,11 +23,12 @@ class Encoding:
         self.variables = Variables(problem)
         self.formulas = FormulaEncoder(self.variables)
 
-    def clauses(self, page_rules: bool = True) -> Batches:
+    def clauses(self, page_rules: bool = True, transitivity: bool = True) -> Batches:
         """Symmetry comes first, so that a solver can drop the clauses that it satisfies."""
         yield [[YES], *self.order_symmetry(), *(clause for clause, _ in self.page_symmetry())]
         yield from self.formulas.demand(self.problem.formula)
-        yield from self.variables.basic_clauses()
+        yield from self.variables.page_choices()
+        yield from self.variables.transitivity() if transitivity else ()
         for kind in dict.fromkeys(self.problem.kinds if page_rules else ()):
             pages = [page for page, other in enumerate(self.problem.kinds) if other == kind]
             yield from PAGE_CLAUSES[kind](self.variables, pages)

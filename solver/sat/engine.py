@@ -40,6 +40,7 @@ class SatEngine:
         proof: BinaryIO | None = None,
     ) -> None:
         self.encoding = Encoding(problem, breaking or Breaking())
+        self.variables = self.encoding.variables
         self._solver = pysolvers.cadical195_new()
         pysolvers.cadical195_set(self._solver, "seed", seed % 2**30)
         if proof is not None:

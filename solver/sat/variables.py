@@ -66,11 +66,13 @@ class Variables:
         assert self.problem.order is not None
         return edge_spans(self.problem.graph, self.problem.order)
 
-    def basic_clauses(self) -> Batches:
-        """Each edge is on exactly one page, and the order is transitive."""
+    def page_choices(self) -> Batches:
+        """Each edge is on exactly one page."""
         if len(self.problem.kinds) != 2:
             for choice in self.on:
                 yield [choice, *((-a, -b) for a, b in combinations(choice, 2))]
+
+    def transitivity(self) -> Batches:
         if self.position is None:
             after = self.after
             for u, v in combinations(range(len(after)), 2):

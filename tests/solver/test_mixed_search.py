@@ -17,6 +17,7 @@ from linlay.solver.exhaustive.mixed import MAX_DEPTH
 from linlay.solver.exhaustive.mixed_search import KERNEL, MixedSearch
 from linlay.solver.exhaustive.search import InsertionSearch
 from linlay.solver.exhaustive.tree import MAX_EDGES
+from linlay.solver.portfolio import pace
 from linlay.solver.portfolio.sharing import PARTS, SharedSearch
 from linlay.solver.problem import formula as f
 from linlay.solver.problem.numbered import Problem
@@ -157,7 +158,7 @@ def test_the_engine_keeps_its_share_while_the_last_parts_dwindle():
     traversal, shares = exhaustive._stages[0].traversal, []
     for left in (1 << 20, 1 << 19, 1 << 19):
         shared.refuted.add([(left, PARTS)])
-        traversal.work = 2 * traversal.work + engine.TRIAL
+        traversal.work = 2 * traversal.work + pace.TRIAL
         shares.append(exhaustive.boost())
     work.close()
-    assert shares == [engine.PROMISING, engine.PROMISING, engine.HOPELESS]
+    assert shares == [pace.PROMISING, pace.PROMISING, pace.HOPELESS]

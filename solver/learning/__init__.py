@@ -1,0 +1,1 @@
+"""Clause learning that knows layouts: transitivity, crossings and nestings are never stored."""
