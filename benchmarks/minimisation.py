@@ -68,6 +68,19 @@ def _interval(run, pages):
     return f"{pages[0]}, {pages[1]}", best, bound, share, f"{run.wall:.1f}"
 
 
+def cp_sat(arguments, folder):
+    """CP-SAT alone, with one thread and with two, beside the default, on small free orders."""
+    print_header("Graph", "Stacks, queues", "Optimum", "Default", "CP-SAT", "CP-SAT, 2 threads")
+    sizes = [(9, (1, 1)), (10, (2, 0)), (11, (1, 1)), (12, (1, 1)), (12, (0, 2))]
+    cases = [(generated(folder, "random3", n, 101), pages) for n, pages in sizes]
+    for graph, pages in [*cases, ("petersen", (1, 0)), ("K6,6", (2, 1)), ("K5,5", (2, 0))]:
+        engines = [(), ("--engine", "cp-sat", "-j", 1), ("--engine", "cp-sat", "-j", 2)]
+        runs = [minimize(graph, arguments.seconds, *options, pages=pages) for options in engines]
+        times = (f"{run.wall:.1f}" if run.json["optimal"] else "–" for run in runs)
+        best = min(run.json["conflicts"] for run in runs)
+        print_row(Path(graph).stem, f"{pages[0]}, {pages[1]}", best, *times)
+
+
 def optima(arguments, folder):
     print_header("Class", "n", "Order", "Proven optimal", "Median s", "Longest s")
     for kind, n, order in [("random3", 14, None), *((k, 25, o) for k, o in GOOD_ORDERS.items())]:
@@ -122,7 +135,8 @@ def peer(arguments, folder):
 
 
 PARTS = {
-    part.__name__: part for part in (complete, optima, intervals, frontier, cliques, layouts, peer)
+    part.__name__: part
+    for part in (complete, optima, cp_sat, intervals, frontier, cliques, layouts, peer)
 }
 
 

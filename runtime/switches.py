@@ -1,8 +1,17 @@
 """Leaving a technique out, to measure what it is worth. Child processes inherit the choice."""
 
 import os
+from typing import TypeVar
+
+from .work import Work
+
+T = TypeVar("T")
 
 
 def is_left_out(name: str) -> bool:
     """Whether ``LINLAY_WITHOUT``, a list with commas, has this name."""
     return name in os.environ.get("LINLAY_WITHOUT", "").split(",")
+
+
+def unless_left_out(name: str, work: Work[T]) -> Work[T | None]:
+    return None if is_left_out(name) else (yield from work)

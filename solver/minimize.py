@@ -29,7 +29,7 @@ from .portfolio.settings import Settings
 from .problem.feasibility import contradiction
 from .problem.numbered import Problem
 from .problem.question import Question, Terms, posed, posing
-from .recognition.decide import PLANNED_HERE
+from .recognition.tuning import PLANNED_HERE
 from .sat.encoding import clause_estimate
 
 ENGINES = ("auto", "cp-sat", "search")

@@ -9,32 +9,16 @@ from ...layout.growth import renumbered
 from ...layout.model import Placement, positions_of
 from ...runtime.kernels.primitives import ints, longs, random_state
 from ...runtime.work import Work
-from .eviction import MOST_RIVALS
-from .kernel import FEWEST, KERNEL, STALLED, Packing, Recipe
+from .kernel import FEWEST, KERNEL, STALLED, Packing
 from .partial import LEFTOVERS, PLACED, STEPS, PartialLayout, blank_layout, placement_in
 from .placing import placing_for
-
-# So hot that a wrong part of a dense layout melts, while a right one stays and grows.
-HOT = Recipe(temperature=0.43, patience=1500, raise_by=2, memory=700, forcing=0.08, onward=0.78)
-# For many small faults all over a good layout.
-MILD = Recipe(temperature=0.27, patience=1, raise_by=2, memory=300, forcing=0.2, onward=0.65)
-# For the last few edges of a sparse graph.
-COOL = Recipe(temperature=0.19, patience=1, raise_by=1, memory=40, forcing=0.2, onward=0.5)
+from .tuning import MOST_RIVALS, Phase, Recipe
 
 
 class Start(NamedTuple):
     order: list[int]  # in which the vertices come in
     placed: int  # the first so many stand on the spine in that order
     offers: list[tuple[int, int]]  # edges among those, each with a page to get if it still fits
-
-
-class Phase(NamedTuple):
-    """It ends after so many picks per vertex without progress: ``stall``, or ``near_stall`` over
-    the square of the fewest leftovers yet, whichever is more."""
-
-    recipe: Recipe
-    stall: int
-    near_stall: int = 0
 
 
 def attempt(

@@ -4,9 +4,8 @@ from ...runtime.kernels.primitives import Ints, below, uniform
 from .chain import LEFT, RIGHT, is_beyond
 from .partial import STEPS, PartialLayout, fan, put_on, slots_of, take_off
 from .placing import FACTORS, Placing
-from .reach import TOO_FAR, WALK, next_fan
-
-MOST_RIVALS = 4  # of one edge on one page; with more, the page is not considered
+from .reach import TOO_FAR, next_fan
+from .tuning import MOST_RIVALS, WALK
 
 
 def add_rivals(

@@ -11,14 +11,9 @@ from ...layout.graph import IndexedGraph
 from ...layout.growth import cluster_order
 from ...layout.model import Placement
 from ...runtime.work import Work
-from .attempts import COOL, HOT, MILD, Phase, Start, attempt
+from .attempts import Start, attempt
 from .partial import LEFT_OVER
-
-PHASES = [Phase(HOT, 200), Phase(MILD, 30, 10_000), Phase(COOL, 0, 30_000)]
-KEPT = (0.2, 0.6)  # the least and the most share of the vertices that is kept
-REGIONS = 3  # that are drawn, to keep the best
-SETBACK = 1.1  # an attempt with up to so many times the leftovers takes its parent's place
-FAILURES = 8  # attempts in a row without a record, after which all is forgotten
+from .tuning import FAILURES, KEPT, PHASES, REGIONS, SETBACK
 
 
 def keep_packing(graph: IndexedGraph, stacks: int, queues: int, seed: int) -> Work[Placement]:

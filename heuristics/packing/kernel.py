@@ -7,9 +7,7 @@ from ...runtime.kernels.primitives import Ints, Longs, below, uniform
 from .eviction import force, list_rivals
 from .partial import LEFT_OVER, LEFTOVERS, PLACED, STEPS, PartialLayout, put_on
 from .placing import Placing, move, place
-
-HUB_DEGREE = 8  # a vertex of k times this degree is moved on one in k occasions
-ALONG_SPINE = 0.15  # the share of a walk's steps that follow the spine, not an edge
+from .tuning import ALONG_SPINE, HUB_DEGREE, Recipe
 
 # The entries of `Packing.tally`.
 PICKS = 0  # of a leftover edge
@@ -17,15 +15,6 @@ OFFERS = 1  # those that have been tried
 FEWEST = 2  # leftovers since the last vertex came in or the last offer was tried
 STALLED = 3  # picks since then, or since the leftovers were last fewer than ever
 TOLERATED = 4  # leftovers when the last vertex came in
-
-
-class Recipe(NamedTuple):
-    temperature: float  # as a share of the weight that each edge starts with
-    patience: int  # picks after which one more leftover no longer holds up the next vertex
-    raise_by: int  # the weight that an edge gains when it is picked
-    memory: int  # picks after which it loses that again
-    forcing: float  # the share of picks that try to force the edge onto a page
-    onward: float  # the chance of each further step from the edge, to the vertex that is moved
 
 
 class Packing(NamedTuple):

@@ -7,9 +7,9 @@ from ...runtime.kernels.primitives import Floats, Ints, Longs, below, floats, in
 from ..slots import largest_degree
 from .chain import LEFT, insert, unlink
 from .partial import LEFT_OVER, STEPS, PartialLayout, put_on, set_page, slots_of, strip
-from .reach import WALK, Reach, list_reach
+from .reach import Reach, list_reach
+from .tuning import WALK, WEIGHT
 
-WEIGHT = 20  # of an edge that has not been picked lately
 FACTORS = 256  # length of the table of Boltzmann factors, whose last entry is zero
 MOST_ENTRIES = 1 << 22  # of the reach of one vertex; the edges of a hub beyond them are left over
 

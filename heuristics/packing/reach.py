@@ -10,8 +10,8 @@ from typing import NamedTuple
 from ...runtime.kernels.primitives import Ints
 from .chain import gap_beside, is_beyond
 from .partial import STEPS, PartialLayout, fan
+from .tuning import WALK
 
-WALK = 200  # the most vertices that one walk visits
 TOO_FAR = -1
 
 

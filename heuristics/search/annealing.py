@@ -19,11 +19,8 @@ from .regrowing import regrowth_for
 from .repair import PAIRS
 from .setup import lay_out, placement_on
 from .spine import STEPS, SearchLayout
+from .tuning import COLD, FIRST_SWEEPS, GROWTH, SETTLING
 from .weights import no_weights
-
-FIRST_SWEEPS, GROWTH = 12, 1.25
-SETTLING = 5
-COLD = 0.2
 
 
 def keep_annealing(

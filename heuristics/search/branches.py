@@ -10,10 +10,9 @@ from typing import NamedTuple
 from ...layout.graph import IndexedGraph
 from ...runtime.kernels.primitives import Floats, Ints, floats, ints
 from .spine import ABSENT, ADMITTED, PLACED, STEPS, SearchLayout, leave
+from .tuning import HASTE, MAX_JOINT
 
 TRUNK = -1  # the parent of a vertex that is never cut
-MAX_JOINT = 3  # earlier vertices on which a branch may hang
-HASTE = 0.8  # what is left of a vertex's turn each time that it or a descendant is cut
 
 
 class Branches(NamedTuple):

@@ -8,7 +8,6 @@ from .conditions import (
     COUNT,
     CULPRIT,
     CYCLIC,
-    FIRST_WEIGHT,
     GAP,
     HOLDS,
     MOVING,
@@ -23,9 +22,7 @@ from .conditions import (
     WORDS,
 )
 from .spine import ABSENT, EDGES, PLACED, STEPS, SearchLayout
-
-MAX_WEIGHT = 1 << 14
-FADE_AFTER = 200  # raised weights, after which all lose a quarter
+from .tuning import FADE_AFTER, FIRST_WEIGHT, MAX_WEIGHT
 
 
 def place_of(layout: SearchLayout, vertex: int) -> int:

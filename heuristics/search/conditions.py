@@ -13,6 +13,7 @@ from ...layout.graph import Pair
 from ...layout.growth import Renumbered
 from ...layout.model import positions_of
 from ...runtime.kernels.primitives import Ints, Longs, ints, longs
+from .tuning import FIRST_WEIGHT
 
 # What an instruction does with its operands a and b.
 PRECEDES, ADJOINS = 0, 1  # vertices a and b
@@ -23,7 +24,6 @@ HOLDS, FAILS = -1, -2  # where a program ends
 WORDS = 5  # of an instruction
 
 UNKNOWN = -1  # the page of an edge that is not in the layout
-FIRST_WEIGHT = 2
 
 # The entries of `Conditions.state`.
 BROKEN = 0  # clauses

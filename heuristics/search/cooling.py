@@ -9,10 +9,9 @@ from .conditions import BROKEN
 from .moves import move, set_temperature, wander
 from .regrowing import Regrowth, conflicts_at, regrow
 from .spine import ABSENT, AFTER, PLACED, STEPS, SearchLayout, enter
+from .tuning import FADE_SWEEPS, REGROWTHS
 
 COST, BEST, MOVES = 0, 1, 2  # the entries of `Cooling.tally`
-REGROWTHS = 5  # tries for a vertex that comes in with a conflict
-FADE_SWEEPS = 2  # after which the weights of the clauses fade, so that what they hold can move
 
 
 class Cooling(NamedTuple):

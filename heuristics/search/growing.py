@@ -21,14 +21,16 @@ from .moves import set_temperature
 from .repair import PAIRS, STALLED, Repair
 from .setup import empty_layout, placement_on
 from .spine import ADMITTED, PLACED, STEPS, SearchLayout
+from .tuning import (
+    ATTACH_FROM,
+    CHOOSY_FROM,
+    CLUSTER_FROM,
+    FAVOUR,
+    MOST_FAVOUR,
+    PATIENCE,
+    TEMPERATURE,
+)
 from .weights import weighted_edges
-
-TEMPERATURE = 0.13
-PATIENCE = 30  # moves per vertex that the first attempt may spend on one stall
-FAVOUR, MOST_FAVOUR = 1.3, 100  # an attempt among the best 1/k gets k ** FAVOUR times the patience
-CLUSTER_FROM = 4  # attempts; then three in four grow a cluster around a random vertex
-CHOOSY_FROM = 12  # vertices below which choosing an order takes longer than the search
-ATTACH_FROM = 200  # vertices from which growing in peeling order stalls much earlier
 
 
 class GrowingSearch:

@@ -20,11 +20,10 @@ from .spine import (
     put_in,
     take_out,
 )
+from .tuning import HUB_DEGREE, ONWARD
 from .weights import follow, oldest_entry
 
 FACTORS = 256  # length of the table of Boltzmann factors, whose last entry is zero
-HUB_DEGREE = 8
-ONWARD = 0.5  # the chance that a walk takes a further step
 
 
 def set_temperature(layout: SearchLayout, temperature: float) -> None:

@@ -10,9 +10,7 @@ from ...runtime.kernels.primitives import Ints, below, ints, lowest_bit, uniform
 from .branches import TRUNK, Branches, is_held
 from .moves import conflicts_in, move
 from .spine import ABSENT, ADMITTED, AFTER, CHUNK, EDGES, PLACED, STEPS, SearchLayout, enter, leave
-
-UPWARDS = 0.5  # the chance that the cut goes one vertex nearer to the trunk
-SETTLING = 2  # moves within the branch, for each vertex that comes back with a conflict
+from .tuning import BRANCH_SETTLING, UPWARDS
 
 
 class Regrowth(NamedTuple):
@@ -73,7 +71,7 @@ def regrow(layout: SearchLayout, regrowth: Regrowth, vertex: int, temperature: f
         enter(layout, regrowth.members[i])
         move(layout, regrowth.members[i])
         change += layout.counters[AFTER]
-        for _ in range(SETTLING if layout.counters[AFTER] else 0):
+        for _ in range(BRANCH_SETTLING if layout.counters[AFTER] else 0):
             change += move(layout, regrowth.members[below(layout.random, i + 1)])
         if change > allowed:
             copy_layout(layout, regrowth.saved, 1)

@@ -13,10 +13,8 @@ from .clauses import blame, recheck_broken
 from .conditions import BROKEN
 from .moves import conflicts_in, is_worth_moving, move, turn_page, wander
 from .spine import ABSENT, ADMITTED, CHUNK, EDGES, PLACED, STEPS, SearchLayout, enter
+from .tuning import DETOURS, ROUND
 from .weights import raise_weight
-
-ROUND = 20  # moves after which conflicts on branches are cut off, and detours begin for the others
-DETOURS = 0.4  # the share of moves that go to a vertex near a conflict, not one in it
 
 # The entries of `Repair.tally`.
 PAIRS = 0  # conflicts now

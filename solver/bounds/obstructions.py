@@ -21,6 +21,7 @@ from ...layout.pages import (
     counted,
     noun_of,
 )
+from ...runtime.switches import is_left_out
 from ...runtime.turns import finish
 from ..constructions.outerplanar import one_stack_layout
 from ..constructions.planarity import is_planar
@@ -76,7 +77,8 @@ def find_obstruction(graph: IndexedGraph, kinds: Kinds) -> Obstruction | None:
     """``obstruction`` with its evidence."""
     if not graph.m or any(kind != TRACK and not KINDS[kind].no_denser_than for kind in kinds):
         return None
-    return next(filter(None, _attempts(graph, tuple(kinds))), None)
+    found = filter(None, _attempts(graph, tuple(kinds)))
+    return next((it for it in found if not is_left_out(it.sort.replace(" ", "-"))), None)
 
 
 def _attempts(graph: IndexedGraph, kinds: Kinds) -> Iterator[Obstruction | None]:

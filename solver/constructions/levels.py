@@ -7,14 +7,13 @@ is left over. The packing search then finds room for those.
 
 from random import Random
 
-from ...heuristics.packing.attempts import MILD, Phase, Start, attempt
+from ...heuristics.packing.attempts import Start, attempt
 from ...heuristics.packing.partial import LEFT_OVER
+from ...heuristics.packing.tuning import PHASES_FROM_LEVELS
 from ...layout.graph import IndexedGraph
 from ...layout.model import Placement, positions_of
 from ...runtime.work import Work
 from .planarity import Rotations, plane_rotations
-
-PHASES = [Phase(MILD, 300)]
 
 
 def pack_levels(graph: IndexedGraph, stacks: int, queues: int, seed: int) -> Work[Placement | None]:
@@ -25,7 +24,7 @@ def pack_levels(graph: IndexedGraph, stacks: int, queues: int, seed: int) -> Wor
     while True:
         start = level_start(graph, rotations, random.randrange(graph.n), stacks, queues)
         yield 4 * graph.m
-        result = yield from attempt(graph, (stacks, queues), start, PHASES, random)
+        result = yield from attempt(graph, (stacks, queues), start, PHASES_FROM_LEVELS, random)
         if LEFT_OVER not in result.pages:
             return result
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from ...layout.graph import IndexedGraph, Pair
 from ...layout.model import Placement, edge_spans, positions_of
+from ...runtime.switches import unless_left_out
 from ...runtime.work import Work
 from .outerplanar import one_stack_layout
 from .series_parallel import three_queue_order, two_tree_growth
@@ -17,8 +18,9 @@ def queue_layout(graph: IndexedGraph, queues: int, fewest: bool = False) -> Work
     Forests and grids take one, outerplanar graphs two, and series-parallel graphs three.
     """
     best = None
-    for arrange in (_swept, _series_parallel, _outerplanar):
-        if queues and (order := (yield from arrange(graph))):
+    ways = {"sweep": _swept, "three-queues": _series_parallel, "two-queues": _outerplanar}
+    for name, arrange in ways.items():
+        if queues and (order := (yield from unless_left_out(name, arrange(graph)))):
             depths = nesting_depths(edge_spans(graph, order))
             yield 2 * graph.m
             if (deepest := max(depths, default=0)) < queues:

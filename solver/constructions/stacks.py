@@ -3,6 +3,7 @@
 from ...layout.graph import IndexedGraph
 from ...layout.model import Placement, edge_spans
 from ...layout.pages import QUEUE, STACK
+from ...runtime.switches import unless_left_out
 from ...runtime.work import Work
 from ..problem.pieces import joined, split
 from . import series_parallel, subhamiltonian
@@ -10,6 +11,7 @@ from .four_stacks import on_four_stacks
 from .outerplanar import one_stack_layout
 from .planarity import plane_rotations
 from .queues import nesting_depths
+from .series_parallel import two_tree_growth
 from .three_trees import on_three_stacks
 from .triangulation import triangulated
 
@@ -28,7 +30,7 @@ def stack_layout(
         yield 5 * graph.m
         if placement or stacks == 1:
             return placement
-    if growth := (yield from series_parallel.two_tree_growth(graph)):
+    if growth := (yield from unless_left_out("series-parallel", two_tree_growth(graph))):
         return series_parallel.on_two_stacks(graph, growth)
     third = STACK if stacks > 2 else QUEUE if queue else None
     blocks, placements = split(graph, by_blocks=True), []
@@ -53,16 +55,18 @@ def _nests(graph: IndexedGraph, placement: Placement) -> bool:
 def _block_layout(
     block: IndexedGraph, stacks: int, fewest: bool, third: str | None
 ) -> Work[Placement | None]:
-    if growth := (yield from series_parallel.two_tree_growth(block)):
+    if growth := (yield from unless_left_out("series-parallel", two_tree_growth(block))):
         return series_parallel.on_two_stacks(block, growth)
-    on_three = (yield from on_three_stacks(block)) if stacks >= 3 else None
+    as_3tree = unless_left_out("3-trees", on_three_stacks(block))
+    on_three = (yield from as_3tree) if stacks >= 3 else None
     if on_three and not fewest:
         return on_three
     if (rotations := (yield from plane_rotations(block))) is None:
         return None
     turn = yield from triangulated(rotations)
-    if (stacks < 4 or fewest) and (
-        on_two := (yield from subhamiltonian.on_two_stacks(block, turn, third))
-    ):
+    by_cycle = unless_left_out("subhamiltonian", subhamiltonian.on_two_stacks(block, turn, third))
+    if (stacks < 4 or fewest) and (on_two := (yield from by_cycle)):
         return on_two
-    return on_three if on_three or stacks < 4 else (yield from on_four_stacks(block, turn))
+    if on_three or stacks < 4:
+        return on_three
+    return (yield from unless_left_out("four-stacks", on_four_stacks(block, turn)))

@@ -9,10 +9,7 @@ from typing import NamedTuple
 
 from ...runtime.kernels.primitives import Floats, Ints, Longs, count_bits, lowest_bit
 from .tree import DEPTH, EXHAUSTED, FOUND, MAX_PAGES, ROW, RUNNING, STEPS, next_choice
-
-CANDIDATES = 8  # vertices whose gaps are tried before one is chosen
-OPENING = 11  # vertices up to which all are candidates
-PLACED_WIDTH = 2.7  # a placed neighbour counts like a waiting one with so many gaps
+from .tuning import ALL_CANDIDATES, CANDIDATES, PLACED_WIDTH
 
 
 class Assigned(NamedTuple):
@@ -200,7 +197,7 @@ def probe(tree: Assigned, depth: int, vertex: int, enough: float) -> float:
 def choose_by_probing(tree: Assigned, depth: int) -> None:
     waiting, least = ((1 << tree.n) - 1) & ~tree.placed[depth], 1e300
     rank_vertices(tree, depth, waiting)
-    for _ in range(min(tree.n - depth, CANDIDATES if depth >= OPENING else tree.n)):
+    for _ in range(min(tree.n - depth, CANDIDATES if depth >= ALL_CANDIDATES else tree.n)):
         vertex = lowest_rank(tree, waiting)
         waiting &= ~(1 << vertex)
         work = probe(tree, depth, vertex, least)

@@ -13,16 +13,14 @@ from ...layout.graph import Pair
 from ...layout.model import Placement
 from ...runtime.kernels.kernel import Kernel
 from ...runtime.kernels.primitives import floats, ints, longs
-from ...runtime.work import SECOND, Work
+from ...runtime.work import Work
 from ..problem.breaking import Depth, automorphism_chain, page_classes
 from ..problem.numbered import Problem
 from .assigned import Assigned, explore_assigned
 from .tree import MAX_PAGES, ROW
+from .tuning import MAX_ASSIGNMENTS, MAX_WORK, SAMPLES
 from .walk import Walk, closure
 
-MAX_ASSIGNMENTS = 30_000
-MAX_WORK = 10 * SECOND  # of listing them
-SAMPLES = 30  # random paths, which tell beforehand that there are far too many
 FREEDOM = [round(exp(0.08 * sqrt(gaps)), 4) for gaps in range(ROW)]
 
 KERNEL = Kernel(explore_assigned)

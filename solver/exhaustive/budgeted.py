@@ -10,9 +10,9 @@ from ..problem.numbered import Problem
 from .lookahead import EDGE, FRAME, MAX_DEPTH, MOST_TENTHS, PLACED, TALLY, Ahead, explore_ahead
 from .search import InsertionSearch
 from .tree import DEPTH, MAX_EDGES, ROW
+from .tuning import PER_CONFLICT
 from .walk import Walk, has_few_orders
 
-PER_CONFLICT = 3.0  # the work that one more conflict in the budget costs, as a factor
 DISCOUNT = [float(f"{PER_CONFLICT ** (-tenths / 10):.6g}") for tenths in range(MOST_TENTHS + 1)]
 
 KERNEL = Kernel(explore_ahead)

@@ -5,9 +5,8 @@ from ...runtime.work import Work
 from ..learning.engine import Learner
 from ..problem.breaking import Breaking
 from ..problem.numbered import Problem
+from .tuning import CALL
 from .walk import Walk
-
-CALL = 500  # units of work, however easy the question
 
 
 class SatCompletion:

@@ -16,16 +16,13 @@ from .opening import opening_of
 from .search import InsertionSearch
 from .traversal import Traversal
 from .tree import MAX_PAGES, MAX_VERTICES
+from .tuning import FEW_VERTICES, FREE_CALLS, MOST_CALLS, RARE, WIDE_VERTICES
 from .walk import Walk, has_few_orders
 
 if TYPE_CHECKING:
     from .completion import SatCompletion
 
 HONOURED = frozenset((PRECEDENCES, PAGE_RULES, MATCHINGS))  # by the kernels; SAT has the others
-FEW_VERTICES = 12  # vertices up to which orders go first, whatever the rules say about pages
-FREE_CALLS, MOST_CALLS = 2000, 500_000  # to SAT: on trust, and for all parts at the pace so far
-WIDE_VERTICES = 120  # the most that SAT gets
-RARE = 0.001  # of the parts: if so many had no layout of the core, a larger graph may have none
 
 
 class Exhaustive:

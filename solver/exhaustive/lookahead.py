@@ -33,6 +33,7 @@ from .tree import (
     open_gap,
     rivals_of,
 )
+from .tuning import PAGES_FROM, WORTH_LOOKING_AHEAD
 
 # Conflicts are counted in unary, for all gaps at once: word j of a tally has the gaps with more
 # than j. The first page has the lower half of each word, and the second the upper.
@@ -42,8 +43,6 @@ MAX_DEPTH = HALF - 3  # so that a word has room for a gap beyond the last
 # The entries of a level's frame. The edges of the two pages come first.
 OPEN, COST, PLACED, EDGE, FRAME = 2, 3, 4, 5, 8
 
-PAGES_FROM = 8  # the depth; above it, pages hardly restrict each other
-WORTH_BRANCHING = 0.7  # the work below both pages of an edge, as a part of the work without
 MOST_TENTHS = 255
 
 
@@ -210,7 +209,7 @@ def decide_next(tree: Ahead, level: int) -> bool:
     """False if there is nothing left to branch on."""
     frame, vertex = level * FRAME, -1
     work = best_edge(tree, level)
-    if work > WORTH_BRANCHING or tree.frames[frame + PLACED] < PAGES_FROM:
+    if work > WORTH_LOOKING_AHEAD or tree.frames[frame + PLACED] < PAGES_FROM:
         vertex = best_vertex(tree, level)
     if vertex < 0:
         if not tree.frames[frame + OPEN]:

@@ -26,6 +26,7 @@ from .tree import (
     STEPS,
     next_choice,
 )
+from .tuning import PAGES_FROM, WORTH_BRANCHING
 
 SLOT_BITS = 5
 SLOTS = 1 << SLOT_BITS
@@ -35,9 +36,6 @@ MAX_DEPTH = SLOTS - 2  # so that the gaps fit into a signed half word
 OPEN, PLACED, EDGE, CLOSED, USED, FRAME = range(MAX_PAGES, MAX_PAGES + 6)
 # The rows of a level's table, by slot. The gaps that are blocked on each page come first.
 POSITION, REACHED, TABLE = MAX_PAGES * SLOTS, (MAX_PAGES + 1) * SLOTS, (MAX_PAGES + 2) * SLOTS
-
-PAGES_FROM = 8  # the depth; above it, pages hardly restrict each other
-WORTH_BRANCHING = 1.35  # the guessed work below the pages of an edge, against 1 without
 
 
 class Mixed(NamedTuple):

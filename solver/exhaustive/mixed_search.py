@@ -11,9 +11,8 @@ from ..problem.numbered import Problem
 from .mixed import FRAME, MAX_DEPTH, POSITION, SLOTS, TABLE, Mixed, explore_mixed
 from .search import priority_table
 from .tree import DEPTH, ROW
+from .tuning import PER_OUSTED_EDGE
 from .walk import Walk, closure
-
-PER_OUSTED_EDGE = 0.8
 
 KERNEL = Kernel(explore_mixed)
 

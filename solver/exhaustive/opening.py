@@ -8,9 +8,7 @@ from heapq import nlargest
 
 from ...layout.graph import IndexedGraph
 from ...layout.growth import peeling_order
-
-DENSE_SET, OPENING = 12, 8
-BEAM = 40
+from .tuning import BEAM, DENSE_SET, OPENING
 
 
 def opening_of(graph: IndexedGraph) -> list[int]:

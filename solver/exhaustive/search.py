@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Sequence
 from itertools import accumulate
-from typing import NamedTuple
 
 from ...layout.graph import IndexedGraph, Pair
 from ...layout.model import Placement
@@ -13,20 +12,9 @@ from .any_pages import frame_size
 from .kernel import explore
 from .many_pages import FRAME
 from .tree import MAX_PAGES, ROW, Tree
+from .tuning import MORE_PAGES, PER_NEIGHBOUR, PER_PLACED_NEIGHBOUR, TWO_PAGES
 from .two_pages import SCRATCH
 from .walk import Walk, closure
-
-PER_PLACED_NEIGHBOUR, PER_NEIGHBOUR = 1.8, 1.03  # factors of a vertex's priority
-
-
-class Tuning(NamedTuple):
-    per_near_neighbour: float  # one more factor, for each neighbour that could then close a cycle
-    tolerance: float
-
-
-# On two pages the hard graphs are sparse, and looking ahead saves up to 4 times the work. On more
-# they are dense, where it misleads, and where counting the gaps of a vertex costs far more.
-TWO_PAGES, MORE_PAGES = Tuning(1.3, 2.5), Tuning(1.0, 1.25)
 
 KERNEL = Kernel(explore)
 

@@ -3,12 +3,10 @@
 from collections.abc import Callable
 from typing import TypeVar
 
-from ...runtime.work import SECOND, Work
+from ...runtime.work import Work
 from ..portfolio.sharing import PARTS, SharedSearch
+from .tuning import EXCHANGE, VISIT
 from .walk import Walk
-
-EXCHANGE = SECOND // 50  # of work between two looks at the other workers
-VISIT = SECOND // 500  # what an order counts towards that
 
 T = TypeVar("T")
 Visit = Callable[[Walk, list[int]], Work[T | None]]

@@ -16,8 +16,7 @@ from ...runtime.kernels.primitives import Longs, longs
 from ...runtime.work import Work
 from ..portfolio.sharing import PARTS
 from .tree import AN_EDGE, DEPTH, EXHAUSTED, ROW, RUNNING, STEPS
-
-FEW_ORDERS = 1_000_000
+from .tuning import FEW_ORDERS
 
 
 def closure(n: int, precedences: Iterable[Pair]) -> tuple[Longs, Longs]:

@@ -15,7 +15,7 @@ from typing import Any, NamedTuple, cast
 from ...runtime.deadline import Deadline
 from ...runtime.race import first_result
 from ...runtime.turns import Share, in_turns, within
-from ...runtime.work import SECOND, Work
+from ...runtime.work import Work
 from ..learning.engine import Learner
 from ..portfolio.checkpoint import CUBES
 from ..portfolio.cubes import Cube, OpenCubes
@@ -27,8 +27,7 @@ from ..problem.numbered import Answer, Problem
 from ..sat.encoding import memory_shortage
 from ..sat.engine import SatEngine
 from .engines import Deciding, search
-
-CUBE_BUDGET = 4 * SECOND
+from .tuning import CUBE_BUDGET
 
 _engines: dict[
     bytes, SatEngine | Learner

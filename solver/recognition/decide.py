@@ -22,15 +22,17 @@ from ..problem.numbered import Answer, Problem
 from ..problem.symmetry import twin_chain
 from .engines import Deciding
 from .shortcuts import Plan, planning, whole
+from .tuning import (
+    GLANCE_BUDGET,
+    LOCAL_BUDGET,
+    PIECE_BUDGET,
+    PLANNED_HERE,
+    TINY_BUDGET,
+    TINY_VERTICES,
+    TWIN_CLASSES,
+    TWIN_VERTICES,
+)
 from .worker import deciding
-
-TINY_VERTICES = 10  # up to here, SAT in this process is over before a child has started
-TWIN_VERTICES, TWIN_CLASSES = 16, 4  # it is also up to so many, if they are of few kinds
-TINY_BUDGET = SECOND // 10
-GLANCE_BUDGET = 200  # the head start that the search has over the exhaustive engine
-PLANNED_HERE = 1500  # edges up to which the shortcuts are too quick to need a child
-FIRST_BUDGET = SECOND // 20  # for each of several pieces, so that a hard one hides no easy no
-LOCAL_BUDGET = 5 * SECOND
 
 Race = Callable[[Problem, Settings, Deadline, Monitor | None], Answer | None]
 
@@ -54,7 +56,7 @@ def decide(
         return OUT_OF_TIME
     if monitor is not None:
         monitor.statistics.add(plan.usage)
-    budget: float = FIRST_BUDGET
+    budget: float = PIECE_BUDGET
     nearest: defaultdict[int, Incumbent] = defaultdict(Incumbent)
     while (answer := plan.answer()) is None:
         waiting = plan.undecided()

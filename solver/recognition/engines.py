@@ -31,19 +31,12 @@ from ..portfolio.worker import Worker
 from ..problem.breaking import symmetry_breaking
 from ..problem.numbered import Answer
 from ..problem.rules import ALL_RULES, PRECEDENCES
+from .tuning import FEW_VERTICES, HARD_ENCODING, HUBS, LARGE_ENCODING, LEARNT, PACKED, SLOW_ENCODING
 
 if TYPE_CHECKING:
     from ...heuristics.search.growing import GrowingSearch
     from ..exhaustive.engine import Exhaustive
     from ..learning.cases import CaseSplit
-
-FEW_VERTICES = 9  # up to here, twins are all the symmetry that is worth looking for
-LARGE_ENCODING = 6_000_000  # clauses, about 1 GB, from which the others get a long head start
-SLOW_ENCODING = 200  # vertices from which a second search does more than SAT
-HARD_ENCODING = 60  # the same on three pages and more
-LEARNT = range(11, 501)  # vertices; beyond, setting up the clause learner takes too long
-HUBS = 6  # vertices of twice the mean degree that make a skeleton
-PACKED = range(12, 501)  # vertices; beyond, one attempt of the packing search takes too long
 
 
 @dataclass

@@ -18,7 +18,6 @@ from ...layout.graph import Edge, IndexedGraph, Node
 from ...layout.model import Layout, Placement
 from ...layout.pages import FREE, MAX_PAGES, QUEUE, STACK, Kinds
 from ...runtime.deadline import Deadline
-from ...runtime.work import SECOND
 from ..bounds.edge_count import most_edges
 from ..constructions.greedy import greedy_placement
 from ..portfolio.checkpoint import COUNTS
@@ -28,10 +27,7 @@ from ..problem.numbered import TRACK, Answer
 from ..problem.precedences import linear_extension
 from ..problem.question import Question
 from .decide import OVER_BUDGET, decide
-
-FIRST_BUDGET = SECOND // 10
-WIDE = 3  # pages between the bounds from which the upper one is lowered first
-MAX_REACH = 64
+from .tuning import COUNT_BUDGET, MAX_REACH, WIDE
 
 Counts = tuple[int, ...]  # pages along each axis
 
@@ -78,7 +74,7 @@ class Grid:
         """Ask each question that is worth it once, and then again with a larger budget."""
         for key in monitor.checkpoint.table(COUNTS):
             self._learn(tuple(map(int, key.split())), monitor.checkpoint.answer(COUNTS, key))
-        budget: float = FIRST_BUDGET
+        budget: float = COUNT_BUDGET
         asked: set[Counts] = set()
         monitor.interval = self.interval()
         while not deadline.expired and not self.impossible and (waiting := self._worth_asking()):

@@ -17,7 +17,8 @@ from ..portfolio.settings import Settings
 from ..problem.numbered import Answer
 from ..problem.question import Question
 from .decide import OUT_OF_TIME, OVER_BUDGET, decide
-from .grid import FIRST_BUDGET, Counts, Grid
+from .grid import Counts, Grid
+from .tuning import COUNT_BUDGET
 
 MAX_CHOICES = 200_000  # edges times pages, beyond which the rule is not even written down
 
@@ -86,7 +87,7 @@ class LocalGrid(Grid):
     ) -> Answer:
         """A layout is found soonest on few pages, and only a no on enough pages is final."""
         limit, enough = counts[0], len(self.kinds(counts))
-        budget = FIRST_BUDGET if settings.budget == inf else settings.budget
+        budget = COUNT_BUDGET if settings.budget == inf else settings.budget
         while tries := self._page_counts(limit, enough):
             for pages in tries:
                 turn = settings if len(tries) == 1 else replace(settings, budget=budget)

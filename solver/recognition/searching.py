@@ -2,15 +2,15 @@
 
 from ...heuristics.search.growing import GrowingSearch
 from ...layout.model import Placement
+from ...runtime.switches import is_left_out
 from ...runtime.turns import delayed, in_turns
-from ...runtime.work import SECOND, Work
+from ...runtime.work import Work
 from ..bounds.obstructions import obstruction
 from ..problem.feasibility import contradiction
 from ..problem.numbered import TRACK, Problem
 from ..problem.programs import rule_lists_of
 from ..problem.substitution import Substitute, single_kinds, substitutes
-
-FEWER_PAGES_SHARE, FEWER_PAGES_DELAY = 0.2, SECOND
+from .tuning import FEWER_PAGES_DELAY, FEWER_PAGES_SHARE
 
 
 def search_for(problem: Problem, seed: int) -> GrowingSearch:
@@ -33,6 +33,7 @@ def find_layout(
     fewer = [
         delayed(FEWER_PAGES_DELAY, _run_unless_refuted(one, seed)) for one in single_kinds(problem)
     ]
+    fewer = [] if is_left_out("single-kinds") else fewer
     return (yield from in_turns(entrants + [(FEWER_PAGES_SHARE, work) for work in fewer]))
 
 

@@ -23,9 +23,7 @@ from ..problem.numbered import TRACK, Answer, Problem
 from ..problem.pieces import joined, linked_components, split
 from ..problem.rules import FORESTS, PAGE_RULES
 from .fixed_order import fixed_order_answer
-
-CONSTRUCTED_FROM = 11  # vertices; below, SAT is as quick as importing the constructions
-MAX_SPLITTING = 10**7  # pieces times rules, since each piece looks through all the rules
+from .tuning import CONSTRUCTED_FROM, MAX_SPLITTING
 
 Shortcut = tuple[str, Callable[[Problem], Answer | Work[Answer | None] | None]]
 

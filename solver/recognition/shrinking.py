@@ -12,16 +12,11 @@ from ...layout.constraints.traits import BOTH
 from ...layout.graph import IndexedGraph
 from ...layout.growth import renumbered
 from ...runtime.deadline import Deadline
-from ...runtime.work import SECOND
 from ..portfolio.settings import Settings
 from ..problem.numbered import Answer
 from ..problem.question import Question
 from .decide import decide
-from .subgraphs import LARGE_ENCODING
-
-FIRST_BUDGET = SECOND // 4
-FOCUSING = 8  # times the budget, to find or confirm a subgraph that replaces many deletions
-PATIENCE = 16  # undecided questions in a row, after which the budget grows
+from .tuning import FIRST_BUDGET, FOCUSING, LARGE_GRAPH, PATIENCE
 
 
 @dataclass(frozen=True)
@@ -66,7 +61,7 @@ class Shrinker:
 
     def _is_large(self) -> bool:
         is_free = self.whole.problem.order is None and self.may_delete_edges
-        return is_free and len(self.vertices) - len(self.isolated()) >= LARGE_ENCODING
+        return is_free and len(self.vertices) - len(self.isolated()) >= LARGE_GRAPH
 
     def run(self) -> bool:
         """True if every part that may go was tried."""

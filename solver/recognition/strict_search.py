@@ -12,12 +12,7 @@ from ..constructions.strict_queues import strict_depths
 from ..portfolio.worker import Worker
 from ..problem.numbered import Answer
 from ..problem.precedences import linear_extension
-
-GROWTH = 1.6  # an edge costs so many times as much as one of the depth before
-TEMPERATURES = (0.003, 0.01, 0.003, 0.03)  # for the logarithm of the cost, one after the other
-MOVES_PER_VERTEX = 200  # at each temperature
-STRIDE = 4  # positions; the typical distance of a vertex from where it aims
-EDGES_PER_SECOND = 1_500_000
+from .tuning import EDGES_PER_SECOND, GROWTH, MOVES_PER_VERTEX, STRIDE, TEMPERATURES
 
 
 def anneal_order(worker: Worker) -> Work[Answer]:

@@ -8,6 +8,7 @@ from itertools import count, product
 from ...heuristics.search.growing import is_solved, troubled_vertices
 from ...heuristics.search.setup import placement_on
 from ...layout.graph import IndexedGraph
+from ...runtime.switches import unless_left_out
 from ...runtime.turns import in_turns, within
 from ...runtime.work import SECOND, Work
 from ..bounds.dense_core import refute_core
@@ -17,23 +18,20 @@ from ..problem.breaking import symmetry_breaking
 from ..problem.numbered import Answer, Problem
 from ..problem.pieces import split
 from .searching import search_for
-
-LARGE_ENCODING = 40  # vertices from which a subgraph may be far easier than the graph
-SEEDS = 40  # vertices of highest degree from which complete bipartite subgraphs are grown
-MAX_SIDE = 24
-BICLIQUE_BUDGET = SECOND // 2
-SIZES = (12, 18, 27, 40, 60, 90, 135)  # of the subgraphs cut out around the trouble
+from .tuning import BICLIQUE_BUDGET, LARGE_GRAPH, MAX_SIDE, SEEDS, SIZES
 
 
 def refute_subgraph(problem: Problem, seed: int) -> Work[Answer | None]:
     """``problem`` is ``renumbered``. Each subgraph keeps the hereditary rules."""
     if not problem.classic:
         return (yield from refute_core(problem))
-    answer = yield from refute_biclique(problem)
-    answer = answer or (yield from refute_block(problem, seed))
-    if answer is None and problem.graph.n >= LARGE_ENCODING:
-        answer = yield from refute_trouble(problem, seed + 500)
-    return answer
+    ways = {"bicliques": refute_biclique(problem), "blocks": refute_block(problem, seed)}
+    if problem.graph.n >= LARGE_GRAPH:
+        ways["trouble"] = refute_trouble(problem, seed + 500)
+    for name, work in ways.items():
+        if answer := (yield from unless_left_out(name, work)):
+            return answer
+    return None
 
 
 def refute_biclique(problem: Problem) -> Work[Answer | None]:

@@ -19,6 +19,7 @@ from linlay.heuristics.packing import (
     partial,
     placing,
     reach,
+    tuning,
 )
 from linlay.instances.generators import generate_indexed
 from linlay.instances.planted import planted
@@ -37,7 +38,7 @@ PAGES = [(1, 0), (0, 1), (1, 1), (2, 1), (1, 2)]
 def started(graph, stacks, queues, seed):
     graph = renumbered(graph, cluster_order(graph, Random(seed))).graph
     empty = partial.blank_layout(graph, stacks, queues)
-    return graph, attempts.packing(empty, attempts.HOT._replace(patience=3), Random(seed))
+    return graph, attempts.packing(empty, tuning.HOT._replace(patience=3), Random(seed))
 
 
 def crowded(stacks, queues, seed):
@@ -152,7 +153,7 @@ def levelled(graph, stacks=1, queues=1):
     new = positions_of(numbering.old_edges)
     offers = [(new[edge], page) for edge, page in start.offers]
     blank = partial.blank_layout(numbering.graph, stacks, queues, graph.n)
-    state = attempts.packing(blank, attempts.MILD, Random(0), offers)
+    state = attempts.packing(blank, tuning.MILD, Random(0), offers)
     advance = kernel.KERNEL.bind(state)
     while state.tally[kernel.OFFERS] < len(offers):
         advance(100)
