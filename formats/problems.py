@@ -8,9 +8,9 @@ from __future__ import annotations
 import json
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields, replace
-from typing import Any
+from typing import Any, NamedTuple
 
-from ..layout.constraints import Constraint, in_order, on_pages
+from ..layout.constraints import Constraint, at_most, before, first, in_order, last, on_pages
 from ..layout.constraints.terms import validated
 from ..layout.errors import InputError, nearest_match
 from ..layout.graph import Edge, GraphBuilder, IndexedGraph, Node
@@ -22,12 +22,29 @@ from .files.text import shown
 from .layouts import decoded_layout, layout_object
 from .rule_grammar import parse_rule
 
+RARE_KEYS = ("pinned_places", "terminals", "terminal_edges", "claims", "answer")
 KEYS = (
     *("linlay", "format", "name", "nodes", "edges", "arcs", "pages", "order", "rules", "claim"),
-    *("pinned_vertices", "pinned_edges", "layout"),
+    *("pinned_vertices", "pinned_edges", "layout", *RARE_KEYS),
 )
 
 Point = tuple[float, float]
+
+
+class KeptClaim(NamedTuple):
+    """The claim of ``problem``, or without one the states of its terminals, and its verdict."""
+
+    verdict: str
+    problem: SavedProblem
+
+
+class SavedAnswer(NamedTuple):
+    """What was on the screen, in words. ``question`` is a digest of what had been asked."""
+
+    job: str
+    status: str
+    headline: str
+    question: str
 
 
 @dataclass(frozen=True)
@@ -35,7 +52,8 @@ class SavedProblem:
     """What the workbench saved. ``check(saved.graph, **saved.terms)`` asks its question.
 
     ``order`` is the fixed order, if there is one. ``rules`` and ``claim`` are as they were typed.
-    Pinned vertices keep the order that they have in ``layout``, and pinned edges their page.
+    Pinned vertices keep the order that they have in ``layout``, those in ``pinned_places`` their
+    place on the spine, and pinned edges their page.
     """
 
     graph: IndexedGraph
@@ -48,6 +66,11 @@ class SavedProblem:
     layout: Layout | None = None
     points: Mapping[Node, Point] = field(default_factory=dict)
     name: str = ""
+    pinned_places: tuple[Node, ...] = ()
+    terminals: tuple[Node, ...] = ()
+    terminal_edges: tuple[Edge, ...] = ()
+    claims: tuple[KeptClaim, ...] = ()
+    answer: SavedAnswer | None = None
 
     @property
     def terms(self) -> dict[str, Any]:
@@ -56,17 +79,21 @@ class SavedProblem:
 
     @property
     def has_conditions(self) -> bool:
-        pins = self.pinned_vertices or self.pinned_edges
+        pins = self.pinned_vertices or self.pinned_places or self.pinned_edges
         return bool(self.rules or pins or self.order is not None)
 
     def constraints(self) -> tuple[Constraint, ...]:
+        return (*self.numbered_rules().values(), *self.pins())
+
+    def numbered_rules(self) -> dict[int, Constraint]:
+        """By their numbers from 1. Comments are left out."""
         names, parsed = VertexNames(self.graph), []
         for number, line in enumerate(self.rules, 1):
             try:
                 parsed.append(parse_rule(line, names.vertex))
             except InputError as error:
                 raise InputError(f"rule {number}: {error}") from None
-        return (*(rule for rule in parsed if rule is not None), *self.pins())
+        return {number: rule for number, rule in enumerate(parsed, 1) if rule is not None}
 
     def statement(self, line: str, names: VertexNames | None = None) -> Constraint | None:
         """A rule or claim about this graph and these pages, or ``None`` if it is a comment."""
@@ -78,10 +105,15 @@ class SavedProblem:
         vertices, edges = set(self.pinned_vertices), set(map(frozenset, self.pinned_edges))
         row = [vertex for vertex in layout.order if vertex in vertices]
         kept = [[edge for edge in page.edges if frozenset(edge) in edges] for page in layout.pages]
-        if len(row) != len(vertices) or sum(map(len, kept)) != len(edges):
+        has_places = all(layout.order.count(vertex) == 1 for vertex in self.pinned_places)
+        if len(row) != len(vertices) or sum(map(len, kept)) != len(edges) or not has_places:
             raise InputError("whatever is pinned must have exactly one place in the layout")
         pages = zip(kept, page_names(layout.kinds), strict=True)
-        return [in_order(*row)] * (len(row) > 1) + [on_pages(*page) for page in pages if page[0]]
+        return [
+            *([in_order(*row)] * (len(row) > 1)),
+            *(keeping_place(vertex, layout.order) for vertex in self.pinned_places),
+            *(on_pages(*page) for page in pages if page[0]),
+        ]
 
     def to_json(self) -> dict[str, Any]:
         graph, names = self.graph, [str(node) for node in self.graph.nodes]
@@ -100,11 +132,17 @@ class SavedProblem:
             "pinned_vertices": [str(node) for node in self.pinned_vertices],
             "pinned_edges": [[str(u), str(v)] for u, v in self.pinned_edges],
             "layout": self.layout and self.layout.to_json(),
+            "pinned_places": [str(node) for node in self.pinned_places],
+            "terminals": [str(node) for node in self.terminals],
+            "terminal_edges": [[str(u), str(v)] for u, v in self.terminal_edges],
+            "claims": [{"verdict": v, "problem": kept.to_json()} for v, kept in self.claims],
+            "answer": self.answer and self.answer._asdict(),
         }
 
     def to_text(self) -> str:
         """One key a line, so that two versions can be compared."""
-        lines = (f' "{key}": {json.dumps(value)}' for key, value in self.to_json().items())
+        used = ((k, value) for k, value in self.to_json().items() if value or k not in RARE_KEYS)
+        lines = (f' "{key}": {json.dumps(value)}' for key, value in used)
         return "{\n" + ",\n".join(lines) + "\n}\n"
 
     def _node_json(self, node: Node) -> dict[str, Any]:
@@ -114,6 +152,15 @@ class SavedProblem:
             **label,
             **dict(zip("xy", self.points.get(node, ()), strict=False)),
         }
+
+
+def keeping_place(vertex: Node, order: tuple[Node, ...]) -> Constraint:
+    """That as many vertices stand on each side of ``vertex`` as do in ``order``."""
+    place, others = order.index(vertex), [other for other in order if other != vertex]
+    if place in (0, len(others)):
+        return last(vertex) if place else first(vertex)
+    left = at_most(place, *(before([other], [vertex]) for other in others))
+    return left & at_most(len(others) - place, *(before([vertex], [other]) for other in others))
 
 
 @dataclass(frozen=True)
@@ -150,7 +197,30 @@ def decoded_problem(document: object) -> SavedProblem:
         decoded_layout(layout_object(document), {}) if has_layout else None,
         points,
         _line(document.get("name", ""), "the name"),
+        _vertices(document, "pinned_places", graph),
+        _vertices(document, "terminals", graph),
+        tuple(_pairs(document, "terminal_edges", graph.index)),
+        tuple(map(_kept_claim, _list(document, "claims"))),
+        None if document.get("answer") is None else _saved_answer(document["answer"]),
     )
+
+
+def _kept_claim(entry: object) -> KeptClaim:
+    verdict, problem = _values(entry, KeptClaim._fields, 'an entry of "claims"')
+    if isinstance(problem, dict) and problem.get("claims"):
+        raise InputError('an entry of "claims" cannot have "claims" of its own')
+    return KeptClaim(_line(verdict, "a verdict"), decoded_problem(problem))
+
+
+def _saved_answer(entry: object) -> SavedAnswer:
+    values = _values(entry, SavedAnswer._fields, '"answer"')
+    return SavedAnswer(*(_line(value, 'each part of "answer"') for value in values))
+
+
+def _values(entry: object, keys: tuple[str, ...], noun: str) -> list[Any]:
+    if not isinstance(entry, dict) or entry.keys() != set(keys):
+        raise InputError(f"{noun} must be an object with the keys {', '.join(keys)}")
+    return [entry[key] for key in keys]
 
 
 def _check_keys(document: dict[str, Any]) -> None:

@@ -1,18 +1,21 @@
 """Where the vertices of a graph stand in the editor, if nobody has placed them."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ..formats.problems import SavedProblem
-from ..layout.graph import IndexedGraph
+from ..formats.problems import Point, SavedProblem
+from ..layout.graph import IndexedGraph, Node
 
 SPACING = 95.0  # between a typical vertex and the nearest other; a vertex is 30 across
 CLEARANCE = 30.0  # from the middle of a vertex to an edge that only passes by
 DENSE = 0.8  # the share of all pairs from which springs show nothing that a circle does not
 SMALL = 150  # vertices and edges up to which several drawings are made, cleared and compared
 ATTEMPTS, CLEARING_ROUNDS = 12, 40
+AVERAGING_ROUNDS = 60  # in which a new vertex moves to the middle of its neighbours
+NEARBY = 80  # places on a spiral at which a new vertex also tries to stay clear of edges
 CROSSINGS_PER_GRAZE = 4  # an edge through a vertex misleads, and a crossing only clutters
 
 Points = NDArray[np.float64]  # one row for each vertex
@@ -30,6 +33,49 @@ def arranged(problem: SavedProblem) -> SavedProblem:
         points = _best_of_several(graph)
     rows = ((round(x), round(y)) for x, y in points)
     return replace(problem, points=dict(zip(graph.nodes, rows, strict=True)))
+
+
+def extended(graph: IndexedGraph, known: Mapping[Node, Point]) -> dict[Node, Point]:
+    """The ``known`` vertices stay. A connected part of the others goes between its old
+    neighbours, or beside the picture if it has fewer than two."""
+    import networkx as nx
+
+    points = np.array([known.get(node, (0, 0)) for node in graph.nodes], float).reshape(-1, 2)
+    is_placed = np.array([node in known for node in graph.nodes], bool)
+    whole, ends = nx.Graph(graph.edges), np.array(graph.edges)
+    whole.add_nodes_from(range(graph.n))
+    new = whole.subgraph(np.flatnonzero(~is_placed).tolist())
+    for part in sorted(map(sorted, nx.connected_components(new))):
+        anchors = sorted(nx.node_boundary(whole, part))
+        if len(anchors) > 1:
+            points[part] = points[anchors].mean(axis=0)
+            for vertex in part * AVERAGING_ROUNDS:
+                points[vertex] = points[list(whole[vertex])].mean(axis=0)
+        else:
+            alone = IndexedGraph.from_edges(new.subgraph(part).edges, part)
+            shape = np.array([*arranged(SavedProblem(alone)).points.values()], float)
+            beside = points[anchors] if anchors else points[is_placed]
+            right, top = (beside[:, 0].max(), beside[:, 1].min()) if len(beside) else (0, 0)
+            points[part] = shape - shape.min(axis=0) + (right + SPACING, top)
+        for vertex in part:
+            points[vertex] = _free_place(points[vertex], points, is_placed, ends)
+            is_placed[vertex] = True
+    rows = ((round(x), round(y)) for x, y in points)
+    return dict(zip(graph.nodes, rows, strict=True)) | dict(known)
+
+
+def _free_place(wanted: Points, points: Points, is_placed: NDArray[np.bool_], ends: Ends) -> Points:
+    """The first place on a spiral around ``wanted`` that is clear of what has been placed."""
+    ends = ends[is_placed[ends].all(axis=1)] if 0 < len(ends) <= 2 * SMALL else ends[:0]
+    turn, others = 0, points[is_placed]
+    while True:
+        place: Points = wanted + 15 * turn**0.5 * np.array([np.cos(2.4 * turn), np.sin(2.4 * turn)])
+        if np.linalg.norm(others - place, axis=1).min(initial=SPACING) >= SPACING * 0.4:
+            if turn > NEARBY or not len(ends):
+                return place
+            if not _grazes(np.vstack([points, place]), ends, CLEARANCE * 0.6)[-1].any():
+                return place
+        turn += 1 + turn // NEARBY
 
 
 def _circle(count: int) -> Points:

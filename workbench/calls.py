@@ -4,6 +4,7 @@ import secrets
 import threading
 from base64 import b64encode
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any, TypeVar
 
 from ..formats.detection import FORMATS
@@ -13,17 +14,19 @@ from ..instances.named import FAMILIES, NAMES
 from ..layout.errors import InputError, one_of
 from ..layout.pages import KINDS, noun_of, page_kinds
 from ..solver.number import AXES
-from . import exports, limits, rules, sources, view
+from . import building, exports, limits, rules, sources, view
+from .answers import Request
 from .arranging import arranged
 from .drafts import completed, received
 from .errands import errand
-from .questions import QUESTIONS, Request
+from .questions import QUESTIONS
 from .running import Run
 
 T = TypeVar("T")
 Json = dict[str, Any]
 
 WAIT_SECONDS = 0.2  # for the end of a run, before the page is told how it stands
+KEPT_RUNS = 8  # that have ended, for other tabs to fetch their results
 
 
 def _field(body: Json, key: str, kind: type[T]) -> T:
@@ -37,15 +40,22 @@ def _problem(body: Json) -> SavedProblem:
 
 
 def _opened(problem: SavedProblem, remarks: list[str]) -> Json:
-    return {"problem": problem.to_json(), "remarks": remarks}
+    """A saved answer leaves the problem, and is dropped if the question was edited by hand."""
+    saved = problem.answer
+    is_current = saved and saved.question == exports.digest(problem, saved.job)
+    return {
+        "problem": replace(problem, answer=None).to_json(),
+        "answer": saved._asdict() if saved and is_current else None,
+        "remarks": remarks,
+    }
 
 
 class Calls:
-    """The page keeps the problem. All that the server keeps is the run, of which there is one."""
+    """The page keeps the problem. The server keeps only the last runs, of which one is at work."""
 
     def __init__(self, first: SavedProblem, jobs: int | None) -> None:
         self._first, self._jobs, self._launch = first, jobs, secrets.token_hex(8)
-        self._run: Run | None = None
+        self._runs: list[Run] = []
         self._starting = threading.Lock()
         calls = (
             self.start,
@@ -62,12 +72,12 @@ class Calls:
     def start(self, body: Json) -> Json:
         return {
             "launch": self._launch,
-            "problem": self._first.to_json(),
+            **_opened(self._first, []),
             "kinds": [[kind, noun_of(kind)] for kind in KINDS],
             "numbers": list(AXES),
             "rules": rules.glossary(),
             "graphs": [[name, FAMILIES[name][2] if name in FAMILIES else ""] for name in NAMES],
-            "constructions": sources.constructions(),
+            "constructions": building.constructions(),
             "formats": list(FORMATS),
             "limits": {
                 "vertices": limits.MAX_VERTICES,
@@ -94,12 +104,8 @@ class Calls:
         return _opened(completed(rules.renamed(_problem(body), old, new)), [])
 
     def upload(self, content: bytes, query: dict[str, str]) -> Json:
-        index = query.get("index") or None
-        if index is not None and not (index.isdecimal() and len(index) < 10):
-            raise InputError(f"the index of a graph is a whole number from 0, not {index!r}")
-        reading = (query.get("name", ""), query.get("format") or None, index and int(index))
-        kinds = page_kinds(pages=query.get("pages") or None)
-        return _opened(*errand(sources.uploaded, content, *reading, kinds))
+        reading, kinds = sources.Reading.of(query), page_kinds(pages=query.get("pages") or None)
+        return _opened(*errand(sources.uploaded, content, query.get("name", ""), reading, kinds))
 
     def named(self, body: Json) -> Json:
         kinds = page_kinds(pages=body.get("pages"))
@@ -108,7 +114,7 @@ class Calls:
     def build(self, body: Json) -> Json:
         words = (_field(body, "operation", str), _field(body, "other", str))
         return _opened(
-            *errand(sources.built, _problem(body), *words, _field(body, "options", dict))
+            *errand(building.built, _problem(body), *words, _field(body, "options", dict))
         )
 
     def arrange(self, body: Json) -> Json:
@@ -116,19 +122,20 @@ class Calls:
 
     def export(self, body: Json) -> Json:
         problem, ending = _problem(body), _field(body, "ending", str)
-        content = errand(exports.exported, problem, ending)
+        content = errand(exports.exported, problem, ending, _field(body, "shown", dict))
         return {"name": exports.file_name(problem, ending), "base64": b64encode(content).decode()}
 
     def command(self, body: Json) -> Json:
-        line, remark = errand(exports.command, _problem(body), self._request(body))
-        return {"line": line, "remark": remark}
+        line, file = errand(exports.command, _problem(body), self._request(body))
+        return {"line": line, "file": file}
 
     def ask(self, body: Json) -> Json:
         problem, request = _problem(body), self._request(body)
         with self._starting:
-            self.close()
-            self._run = Run(problem, request)
-            return self._run.to_json()
+            for earlier in self._runs:
+                earlier.cancel()
+            self._runs = [*self._runs[-KEPT_RUNS:], run := Run(problem, request)]
+            return run.to_json()
 
     def poll(self, body: Json) -> Json:
         run = self._run_called(body)
@@ -141,13 +148,14 @@ class Calls:
         return run.to_json()
 
     def close(self) -> None:
-        if self._run is not None:
-            self._run.cancel()
+        for run in self._runs:
+            run.cancel(keeping=False)
 
     def _run_called(self, body: Json) -> Run:
-        if (run := self._run) is None or run.id != body.get("id"):
-            raise InputError("this run has given way to a later one")
-        return run
+        for run in self._runs:
+            if run.id == body.get("id"):
+                return run
+        raise InputError("this run has given way to later ones")
 
     def _request(self, body: Json) -> Request:
         job, seconds = _field(body, "job", str), body.get("seconds")
@@ -156,4 +164,4 @@ class Calls:
         one_of(kind, AXES, "kind of number")
         if not isinstance(seconds, int | float) or not 0 < seconds <= limits.MAX_RUN_SECONDS:
             raise InputError(f"the time limit is from 0 to {limits.MAX_RUN_SECONDS:,} seconds")
-        return Request(job, seconds, kind, self._jobs)
+        return Request(job, seconds, kind, self._jobs, bool(body.get("up_to_symmetry")))

@@ -3,13 +3,15 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+import numpy as np
+
 from ..formats.problems import SavedProblem, decoded_problem
 from ..heuristics.heuristic import heuristic
 from ..layout.checker import faulty_pages
 from ..layout.conflicts import count_conflicts
 from ..layout.graph import Edge, IndexedGraph, Node
 from ..layout.model import ABOVE, BELOW, Layout, Page, Placement, Route
-from ..layout.pages import BIARC, QUEUE, STACK, Kinds, page_names
+from ..layout.pages import BIARC, QUEUE, STACK, STRICT, Kinds, page_names
 from ..layout.verification import verify
 from .limits import require_editable
 
@@ -39,6 +41,10 @@ def completed(problem: SavedProblem) -> SavedProblem:
     else:
         for edge in homeless:
             pages[frozenset(edge)] = _best_page(edge, edges, pages, order, kinds)
+    if old.pages:
+        had = page_names(old.kinds)
+        for added in (n for n, name in enumerate(page_names(kinds)) if name not in had):
+            pages |= _relieved(pages, set(map(frozenset, pinned)), order, kinds, added)
     placement = Placement(graph.numbered_order(order), [pages[frozenset(e)] for e in edges])
     layout = placement.to_layout(graph, kinds)
     routed = (_with_routes(page, layout, old) for page in layout.pages)
@@ -61,6 +67,29 @@ def _kept_pages(old: Layout, kinds: Kinds, graph: IndexedGraph) -> Pages:
         for edge in map(frozenset, page.edges)
         if name in numbers and edge in present
     }
+
+
+def _relieved(
+    pages: Pages, pinned: set[frozenset[Node]], order: tuple[Node, ...], kinds: Kinds, added: int
+) -> Pages:
+    """An added page takes over edges, the worst first, that have fewer conflicts there."""
+    at, edges = {vertex: place for place, vertex in enumerate(order)}, list(pages)
+    left, right = np.array([sorted(at[v] for v in edge) for edge in edges]).reshape(-1, 2).T
+    homes = np.array([pages[edge] for edge in edges])
+
+    def conflicts(edge: int, page: int) -> int:
+        """Any page but a queue is taken for a stack."""
+        a, b = left[edge], right[edge]
+        if kinds[page] in (QUEUE, STRICT):
+            clashes = (a < left) & (right < b) | (left < a) & (b < right)
+        else:
+            clashes = (a < left) & (left < b) & (b < right) | (left < a) & (a < right) & (right < b)
+        return int(np.count_nonzero(clashes & (homes == page)))
+
+    for edge in sorted(range(len(edges)), key=lambda edge: -conflicts(edge, homes[edge])):
+        if edges[edge] not in pinned and conflicts(edge, added) < conflicts(edge, homes[edge]):
+            homes[edge] = added
+    return dict(zip(edges, homes.tolist(), strict=True))
 
 
 def _with_routes(page: Page, layout: Layout, old: Layout) -> Page:

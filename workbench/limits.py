@@ -7,6 +7,9 @@ from ..layout.pages import Kinds, counted
 MAX_VERTICES = 1000
 MAX_EDGES = 5000
 MAX_PAGES = 40
+MAX_REPAIR = 5  # new edges
+MAX_STATES = 720  # in the table: all orders of six terminals
+MAX_WITNESS_SIZE = 100_000  # vertices and edges in the layouts of all states together
 MAX_UPLOAD = 8 * 2**20  # bytes in one request
 ERRAND_SECONDS = 30.0  # for reading, building, arranging or exporting a graph
 MAX_RUN_SECONDS = 86_400

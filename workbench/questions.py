@@ -1,146 +1,118 @@
-"""The questions that the page asks of the library, and their answers in words.
-
-An answer has a ``status``, a ``headline`` and a ``detail``, and perhaps a ``layout`` to show, with
-``marked`` vertices, or an ``obstruction``.
-"""
+"""The questions that the page asks of the library, and their answers in words."""
 
 from collections.abc import Callable, Iterator
-from typing import Any, NamedTuple
+from functools import partial
+from typing import TypeVar
 
 from ..formats.problems import SavedProblem
-from ..layout.constraints import Constraint
 from ..layout.errors import InputError
-from ..layout.model import Layout
-from ..layout.pages import counted, describe_pages
+from ..layout.pages import counted
 from ..solver.portfolio.progress import OnProgress
-from .limits import MAX_PAGES
+from .answers import Answer, Request, answer, capitalised, conditions_of, qualifiers_of, setting_of
+from .gadgets import claim, repair, states
+from .obstructions import obstructions
 
-Answer = dict[str, Any]
+T = TypeVar("T")
 
-
-class Request(NamedTuple):
-    job: str
-    seconds: float
-    kind: str  # of number
-    jobs: int | None
-
-    @property
-    def limits(self) -> dict[str, Any]:
-        return {"time_limit": self.seconds, "jobs": self.jobs}
+RECALL_SECONDS = 0.3  # for a cancelled run to gather its findings from its checkpoint
 
 
-def claim_of(problem: SavedProblem) -> Constraint:
-    if (claim := problem.statement(problem.claim)) is None:
-        raise InputError("type a claim, such as before(a, b)")
-    return claim
-
-
-def _answer(status: str, headline: str, detail: str, layout: Layout | None = None) -> Answer:
-    if layout is not None and len(layout.pages) > MAX_PAGES:
-        detail, layout = f"{detail} Its layout has too many pages to be shown here.", None
-    return {
-        "status": status,
-        "headline": headline,
-        "detail": detail[:1].upper() + detail[1:],
-        "layout": layout and layout.to_json(),
-    }
-
-
-def _conditions(problem: SavedProblem) -> str:
-    pins = len(problem.pinned_vertices) > 1 or problem.pinned_edges
-    under = " and ".join(["the rules"] * bool(problem.rules) + ["the pins"] * bool(pins))
-    return ", in this order" * (problem.order is not None) + f", under {under}" * bool(under)
-
-
-def _setting(problem: SavedProblem) -> str:
-    return f"on {describe_pages(problem.kinds)}{_conditions(problem)}"
+def _until_cancelled(function: Callable[..., T], request: Request) -> tuple[T, bool]:
+    """The result, and whether the run was cancelled. That arrives as Ctrl-C."""
+    function = partial(function, jobs=request.jobs, checkpoint=request.checkpoint)
+    try:
+        return function(time_limit=request.seconds), False
+    except KeyboardInterrupt:
+        return function(time_limit=RECALL_SECONDS), True
 
 
 def _check(problem: SavedProblem, request: Request, progress: OnProgress) -> Iterator[Answer]:
     from ..solver.check import check
 
-    result = check(problem.graph, **problem.terms, **request.limits, progress=progress)
-    setting, reason = _setting(problem), f"Reason: {result.reason}."
+    asked = partial(check, problem.graph, **problem.terms, progress=progress)
+    result, is_cancelled = _until_cancelled(asked, request)
+    setting, reason = setting_of(problem), f"Reason: {result.reason}."
     if result.status == "yes":
         detail = f"{reason} The checker has accepted the layout."
-        yield _answer("yes", f"There is a layout {setting}", detail, result.layout)
+        yield answer("yes", f"There is a layout {setting}", detail, result.layout)
     elif result.status == "no":
-        refusal = _answer("no", f"There is no layout {setting}", reason)
-        yield refusal | {"next": "Shrinking it to an obstruction"}
-        yield refusal | _obstruction(problem, request)
+        found = answer("no", f"There is no layout {setting}", reason)
+        yield found | {"next": "Shrinking it to an obstruction"}
+        if not is_cancelled:
+            for part in obstructions(problem, request, result.seconds):
+                found |= {"detail": "", "obstruction": part}  # the reason was about another part
+                yield found | {"next": "Shrinking it further"}
+            yield found
     else:
-        if (closest := result.closest) is None:
-            layout, reason = None, f"{reason} The run has no layout to show."
-        else:
-            count = counted(closest.conflicts, "conflict")
-            layout, reason = closest.layout, f"{reason} The closest layout found has {count}."
-        yield _answer("unknown", f"No answer yet {setting}", reason, layout)
-
-
-def _obstruction(problem: SavedProblem, request: Request) -> Answer:
-    from ..solver.explain import explain
-
-    found = explain(problem.graph, **problem.terms, **request.limits)
-    if (part := found.subgraph) is None:
-        return {}
-    size = [counted(part.n, "vertex"), counted(part.m, "edge")]
-    size += [counted(len(found.constraints), "rule")] * bool(found.constraints)
-    title = "Minimal obstruction" if found.minimal else "Obstruction, perhaps not minimal"
-    text = f"{title}: {', '.join(size[:-1])} and {size[-1]}; {found.reason}."
-    return {"obstruction": found.to_json() | {"text": text}}
+        layout, detail = None, "The run was cancelled." if is_cancelled else reason
+        if (closest := result.closest) is not None:
+            count, layout = counted(closest.conflicts, "conflict"), closest.layout
+            detail += f" The closest layout found has {count}."
+        yield answer("unknown", f"No answer yet {setting}", detail, layout)
 
 
 def _minimize(problem: SavedProblem, request: Request, progress: OnProgress) -> Iterator[Answer]:
     from ..solver.minimize import minimize
 
     result = minimize(problem.graph, **problem.terms, **request.limits, progress=progress)
-    setting, bound = _setting(problem), f"Lower bound: {result.lower_bound:,} ({result.reason})."
+    setting, bound = setting_of(problem), f"Lower bound: {result.lower_bound:,} ({result.reason})."
     if result.status == "infeasible":
-        yield _answer("no", f"There is no layout {setting}", "Not even with conflicts.")
+        yield answer("no", f"There is no layout {setting}", "Not even with conflicts.")
     elif result.conflicts is None:
-        yield _answer("unknown", f"No layout was found {setting}", bound)
+        yield answer("unknown", f"No layout was found {setting}", bound)
     else:
         count = counted(result.conflicts, "conflict")
         words = ("optimal", f"The minimum is {count}") if result.optimal else None
         status, headline = words or ("feasible", f"The best layout found has {count}")
-        yield _answer(status, f"{headline} {setting}", bound, result.layout)
+        yield answer(status, f"{headline} {setting}", bound, result.layout)
 
 
 def _number(problem: SavedProblem, request: Request, progress: OnProgress) -> Iterator[Answer]:
     from ..solver.number import number
 
-    terms = {"order": problem.order, "constraints": problem.constraints(), **request.limits}
-    result = number(problem.graph, request.kind, **terms, progress=progress)
+    name = {"strict": "strict queue", "local": "local page"}.get(request.kind, request.kind)
+    name, demands = f"{name.replace('-', ' ')} number", _pages_in_demand(problem, request.kind)
+    terms = {key: value for key, value in problem.terms.items() if key != "pages"}
+    asked = partial(number, problem.graph, request.kind, **terms, progress=progress)
+    result, is_cancelled = _until_cancelled(asked, request)
     if result.status == "infeasible":
-        yield _answer("no", f"No number of pages will do{_conditions(problem)}", "")
+        yield answer("no", f"No number of pages will do{qualifiers_of(problem)}", "")
         return
     lower, upper = result.lower_bound, result.upper_bound
     value = f"at least {lower}" if upper is None else f"from {lower} to {upper}"
-    name = {"strict": "strict queue", "local": "local page"}.get(request.kind, request.kind)
-    headline = f"The {name.replace('-', ' ')} number is {lower if lower == upper else value}"
-    detail = "Fewer will not do." if lower == upper else "Time ran out before the bounds met."
-    detail += "".join(f" {line.capitalize()}." for line in result.pairs_text)
-    yield _answer(result.status, headline + _conditions(problem), detail, result.layout)
+    headline = f"The {name} is {lower if lower == upper else value}{qualifiers_of(problem)}"
+    ending = f"The run {'was cancelled' if is_cancelled else 'ended'} before the bounds met"
+    sentences = ["Fewer will not do" if lower == upper else ending, *demands, *result.pairs_text]
+    detail = " ".join(f"{capitalised(sentence)}." for sentence in sentences)
+    yield answer(result.status, headline, detail, result.layout)
 
 
-def _claim(problem: SavedProblem, request: Request, progress: OnProgress) -> Iterator[Answer]:
-    from ..reductions.claims import check_claim
+def _pages_in_demand(problem: SavedProblem, kind: str) -> list[str]:
+    """A condition that names the third stack makes it count, even if it could stay empty."""
+    from ..solver.number import AXES
 
-    claim, setting = claim_of(problem), _setting(problem)
-    result = check_claim(problem.graph, claim, **problem.terms, **request.limits)
-    comma = "," * bool(_conditions(problem))
-    headline, detail = {
-        "holds": ("The claim holds", f"Every layout {setting}{comma} meets {claim}."),
-        "refuted": ("The claim is refuted", f"This layout {setting}{comma} breaks {claim}."),
-        "vacuous": ("The claim says nothing", f"There is no layout {setting}."),
-        "unknown": ("The claim is undecided", "The time limit was reached."),
-    }[result.verdict]
-    yield _answer(result.verdict, headline, detail, result.layout) | {"marked": result.marked}
+    highest: dict[str, tuple[int, str]] = {}
+    for condition in conditions_of(problem):
+        for page in (name for part in condition.constraint.walk() for name in part.pages):
+            noun = page.rstrip("0123456789")
+            if noun not in AXES[kind]:
+                raise InputError(
+                    f"the {kind} number counts no {noun}, but one is needed for {condition.words}"
+                )
+            if (count := int(page.removeprefix(noun)[:9] or 0)) > highest.get(noun, (0,))[0]:
+                highest[noun] = count, condition.words
+    return [
+        f"at least {counted(count, noun)} must be there for {words}"
+        for noun, (count, words) in highest.items()
+        if count > 1 or len(AXES[kind]) > 1
+    ]
 
 
 QUESTIONS: dict[str, Callable[[SavedProblem, Request, OnProgress], Iterator[Answer]]] = {
     "check": _check,
     "minimize": _minimize,
     "number": _number,
-    "claim": _claim,
+    "claim": claim,
+    "repair": repair,
+    "states": states,
 }

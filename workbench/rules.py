@@ -1,11 +1,13 @@
 """The vocabulary as the page offers it, read off the table of the grammar."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from inspect import getdoc, signature
 from itertools import product
 from typing import Any
 
+from ..drawing.labels import printable
 from ..formats.files.names import VertexNames
 from ..formats.problems import SavedProblem
 from ..formats.rule_grammar import EDGE_SETS, SIGNATURES, parse_rule
@@ -96,12 +98,34 @@ def _with_vertices(slots: list[str], left: list[Node]) -> Iterator[Sequence[Any]
         yield arguments
 
 
+def mentioned(problem: SavedProblem) -> set[str]:
+    """The names in the rules and the claim, also those of vertices that are gone."""
+    names: set[str] = set()
+
+    def noted(name: str) -> str:
+        names.add(name)
+        return name
+
+    for line in (*problem.rules, problem.claim):
+        with suppress(InputError):
+            parse_rule(line, noted)
+    return names
+
+
 def renamed(problem: SavedProblem, old: str, new: str) -> SavedProblem:
-    """Rules follow the vertex. One that does not name it stays as it was typed."""
-    graph = problem.graph
+    """Change the name on the screen: the label if there is one, or else the id. Rules follow."""
+    graph, new = problem.graph, printable(new)
     VertexNames(graph).vertex(old)
-    if not new.strip() or (new != old and new in graph.index):
-        raise InputError(f"there is a vertex {new!r} already" if new.strip() else "give a name")
+    others = {str(n) for v in graph.nodes if v != old for n in (v, graph.labels.get(v, v))}
+    if not new or new in map(printable, others):
+        raise InputError(f"there is a vertex {new!r} already" if new else "give a name")
+    if old in graph.labels:
+        labels = {node: text for node, text in graph.labels.items() if node != old}
+        return replace(
+            problem, graph=replace(graph, labels=labels | {old: new} if new != old else labels)
+        )
+    if new != old and new in mentioned(problem):
+        raise InputError(f"a rule still names another vertex {new!r}; change or remove it first")
 
     def name(node: Node) -> Node:
         return new if node == old else node
@@ -124,15 +148,18 @@ def renamed(problem: SavedProblem, old: str, new: str) -> SavedProblem:
         return str(parse_rule(line, name)) if rule is not None and old in rule.vertices() else line
 
     layout = problem.layout or Layout((), ())
-    labels = {node: label for node, label in graph.labels.items() if node != old}
+    tracks = layout.tracks and tuple(map(row, layout.tracks))
     return replace(
         problem,
-        graph=replace(graph, nodes=row(graph.nodes), labels=labels),
+        graph=replace(graph, nodes=row(graph.nodes)),
         order=problem.order and row(problem.order),
         rules=tuple(map(reworded, problem.rules)),
         claim=reworded(problem.claim),
         pinned_vertices=row(problem.pinned_vertices),
+        pinned_places=row(problem.pinned_places),
+        terminals=row(problem.terminals),
+        terminal_edges=pairs(problem.terminal_edges),
         pinned_edges=pairs(problem.pinned_edges),
-        layout=Layout(row(layout.order), tuple(map(moved, layout.pages))),
+        layout=Layout(row(layout.order), tuple(map(moved, layout.pages)), tracks),
         points={name(node): point for node, point in problem.points.items()},
     )

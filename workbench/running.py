@@ -1,5 +1,6 @@
 """Work in child processes, so that the server stays awake and a cancel frees the cores."""
 
+import os
 import secrets
 import signal
 import sys
@@ -7,6 +8,7 @@ import threading
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import asdict
+from tempfile import TemporaryDirectory
 from time import monotonic
 from typing import Any
 from weakref import WeakValueDictionary
@@ -17,10 +19,11 @@ from ..runtime.child import in_parent
 from ..runtime.deadline import Deadline
 from ..runtime.pool import ChildProcess, ProcessPool
 from ..solver.portfolio.progress import Progress
+from .answers import Answer, Request
 from .limits import POLL_SECONDS
-from .questions import QUESTIONS, Answer, Request
+from .questions import QUESTIONS
 
-PARTING_SECONDS = 2.0  # for an interrupted minimisation to hand in its best layout
+PARTING_SECONDS = 8.0  # for an interrupted question to hand in what it has found
 
 _runs: WeakValueDictionary[str, "Run"] = WeakValueDictionary()
 
@@ -34,7 +37,8 @@ class Run:
         self.answer: Answer | None = None
         self.error: str | None = None
         self._started = self._ended = monotonic()
-        self._cancelled = threading.Event()
+        self._cancelled, self._patience = threading.Event(), PARTING_SECONDS
+        self._is_under_way = False  # whether the child is ready to be interrupted
         self._thread = threading.Thread(target=self._attend, args=(problem,), daemon=True)
         _runs[self.id] = self
         self._thread.start()
@@ -42,8 +46,9 @@ class Run:
     def wait(self, seconds: float) -> None:
         self._thread.join(seconds)
 
-    def cancel(self) -> None:
-        """When this returns, the processes have been killed."""
+    def cancel(self, keeping: bool = True) -> None:
+        """When this returns, the processes have been killed. ``keeping`` waits for findings."""
+        self._patience *= keeping
         self._cancelled.set()
         self._thread.join()
 
@@ -55,13 +60,15 @@ class Run:
             "seconds": (monotonic() if running else self._ended) - self._started,
             "progress": self.progress and asdict(self.progress),
             "answer": self.answer,
+            "stopped": self._cancelled.is_set(),
             "error": self.error,
         }
 
     def _attend(self, problem: SavedProblem) -> None:
         try:
-            with ProcessPool() as pool:
-                worker = pool.start(_answers, self.id, problem, self.request)
+            with TemporaryDirectory(prefix="linlay-") as folder, ProcessPool() as pool:
+                request = self.request._replace(checkpoint=os.path.join(folder, "checkpoint"))
+                worker = pool.start(_answers, self.id, problem, request)
                 while pool.busy and not self._cancelled.is_set():
                     self._listen(pool, Deadline.after(POLL_SECONDS))
                 if pool.busy:
@@ -75,15 +82,15 @@ class Run:
             if message.kind == "failed":
                 raise message.value
             if message.kind == "item":
-                self.answer = message.value
+                self.answer, self._is_under_way = message.value or None, True
 
     def _interrupt(self, pool: ProcessPool, worker: ChildProcess) -> None:
-        """``minimize`` answers Ctrl-C with its best layout. The lanes die with their parent."""
+        """A question answers Ctrl-C with what it has found. Its workers die with their parent."""
         worker.reusable = False
-        if self.request.job == "minimize" and self.progress and sys.platform != "win32":
+        if self._is_under_way and self._patience and sys.platform != "win32":
             worker.process.send_signal(signal.SIGINT)
             with suppress(LinlayError):
-                self._listen(pool, Deadline.after(PARTING_SECONDS))
+                self._listen(pool, Deadline.after(self._patience))
         pool.kill(worker)
 
 
@@ -94,7 +101,10 @@ def error_text(error: LinlayError) -> str:
 def _answers(run: str, problem: SavedProblem, request: Request) -> Iterator[Answer]:
     handler = signal.signal(signal.SIGINT, signal.default_int_handler)
     try:
+        yield {}
         yield from QUESTIONS[request.job](problem, request, lambda now: in_parent(_note, run, now))
+    except KeyboardInterrupt:
+        return  # the last answer stands
     finally:
         signal.signal(signal.SIGINT, handler)
 

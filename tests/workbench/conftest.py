@@ -29,7 +29,7 @@ def server(tmp_path_factory):
 
 
 @pytest.fixture(scope="module")
-def tab():
+def browser():
     chromium = shutil.which("chromium") or shutil.which("chromium-browser")
     if chromium is None:
         pytest.skip("Chromium is not installed")
@@ -38,27 +38,33 @@ def tab():
     expect.set_options(timeout=30_000)
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=chromium, args=QUIET)
-        permissions = ["clipboard-read", "clipboard-write"]
-        yield browser.new_page(viewport={"width": 1366, "height": 768}, permissions=permissions)
+        yield browser
         browser.close()
 
 
 @pytest.fixture
-def page(tab, server):
-    """The workbench as a newcomer finds it. No script may fail, and nothing else may be loaded."""
+def new_tab(browser, server):
+    """Opens tabs of a browser that has stored nothing. No script may fail, and nothing may be
+    loaded from elsewhere."""
     origin, faults = server.address.split("?")[0], []
-    listeners = {
-        "pageerror": lambda error: faults.append(error),
-        "request": lambda request: origin in request.url or faults.append(request.url),
-    }
-    for event, listener in listeners.items():
-        tab.on(event, listener)
-    tab.goto(server.address)
-    tab.wait_for_selector("#legend button")
-    yield tab
-    tab.evaluate(
-        "addEventListener('pagehide', () => [localStorage, sessionStorage].map(s => s.clear()))"
+    context = browser.new_context(
+        viewport={"width": 1280, "height": 720}, permissions=["clipboard-read", "clipboard-write"]
     )
-    for event, listener in listeners.items():
-        tab.remove_listener(event, listener)
+    context.on("weberror", lambda error: faults.append(error.error))
+    context.on("request", lambda request: origin in request.url or faults.append(request.url))
+
+    def opened():
+        tab = context.new_page()
+        tab.goto(server.address)
+        tab.wait_for_selector("#legend button")
+        return tab
+
+    yield opened
+    context.close()
     assert not faults
+
+
+@pytest.fixture
+def page(new_tab):
+    """The workbench as a newcomer finds it."""
+    return new_tab()

@@ -105,6 +105,9 @@ def test_directions_labels_and_odd_names_survive(tmp_path):
         ({"arcs": [["a", "c"]]}, "not among the"),
         ({"order": ["a"]}, "leaves out 3"),
         ({"pages": {"stak": 1}}, "unknown kind of page"),
+        ({"pinned_places": ["z"]}, "names 'z'"),
+        ({"claims": [{"verdict": "holds"}]}, "the keys verdict, problem"),
+        ({"answer": "no"}, "must be an object"),
         ({"layout": None}, "pinned must have exactly one place"),
     ],
 )

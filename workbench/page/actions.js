@@ -18,7 +18,8 @@ export function arePinned(keys) {
   return [...keys].every((key) => pinned.has(key));
 }
 
-export const togglePins = (keys) => edit(edits.setPinned, keys, !arePinned(keys));
+export const togglePins = (keys) =>
+  arePinned(keys) ? edit(edits.unpin, keys) : edit(edits.pin, parts(keys));
 
 export function join(keys) {
   const { vertices } = parts(keys);
@@ -50,15 +51,16 @@ export function rename(keys) {
   const [old] = parts(keys).vertices;
   if (old === undefined) return;
   const [dialog, input] = [byId("rename-dialog"), byId("new-name")];
+  const place = state.problem.nodes.findIndex((node) => node.id === old);
   onSubmit(dialog.querySelector("form"), () =>
-    attempt(dialog, async () => {
-      const name = input.value.trim();
-      commit((await call("rename", { problem: state.problem, old, new: name })).problem);
-      select([vertexKey(name)]);
+    attempt(dialog, async (signal) => {
+      const asked = { problem: state.problem, old, new: input.value };
+      commit((await call("rename", asked, signal)).problem);
+      select([vertexKey(state.problem.nodes[place].id)]);
       dialog.close();
     }),
   );
-  input.value = old;
+  input.value = state.problem.nodes[place].label ?? old;
   showDialog(dialog);
   input.select();
 }

@@ -4,6 +4,8 @@ import { arcs } from "./arcs.js";
 import { byId, element, refill, shape } from "./dom.js";
 import { moveToPage, reroute, slide } from "./edits.js";
 import { listen, thread } from "./gestures.js";
+import { graph } from "./graph.js";
+import { notice } from "./notices.js";
 import { edgeKey, endsOf, isVertex } from "./problem.js";
 import { carried, pick, select, selection } from "./selection.js";
 import { edit, on, state } from "./store.js";
@@ -61,9 +63,17 @@ function carrying(key) {
     drop(point, event) {
       const [{ edges }, page] = [carried(key), target(point, event)];
       if (page >= 0) edit(moveToPage, edges, page);
-      else edit(reroute, edges, point.y < 0 ? "above" : "below");
+      else if (layout.pages[home].routes) edit(reroute, edges, point.y < 0 ? "above" : "below");
+      else notice("To move an edge, drop it across the spine, or on a page of the legend.");
     },
   };
+}
+
+/** While the pointer is on a page of the legend, the edges of the other pages fade. */
+function singleOut(keys) {
+  for (const { shapes } of [graph, arcs])
+    for (const [key, [, line]] of shapes)
+      line?.classList.toggle("faded", Boolean(keys) && !keys.has(key));
 }
 
 function entryFor({ caption, colour, dashes, spans }) {
@@ -74,11 +84,16 @@ function entryFor({ caption, colour, dashes, spans }) {
     "stroke-width": 2,
     "stroke-dasharray": dashed,
   });
-  const onclick = () =>
-    select(spans.map((span) => edgeKey(span.map((place) => state.view.layout.order[place]))));
+  const { order } = state.view.layout;
+  const keys = () => new Set(spans.map((span) => edgeKey(span.map((place) => order[place]))));
+  const events = {
+    onclick: () => select(keys()),
+    onpointerenter: () => singleOut(keys()),
+    onpointerleave: () => singleOut(null),
+  };
   return element(
     "button",
-    { class: "small", title: "Select its edges", onclick },
+    { class: "small", title: "Select its edges", ...events },
     shape("svg", {}, sample),
     caption,
   );
@@ -88,4 +103,7 @@ listen(arcs, {
   click: (key, _, event) => pick(key, event),
   drag: (key) => !state.view.layout.tracks && (isVertex(key) ? sliding(key) : carrying(key)),
 });
-on("view", () => refill(legend, state.view.layers.map(entryFor)));
+on("view", () => {
+  singleOut(null);
+  refill(legend, state.view.layers.map(entryFor));
+});

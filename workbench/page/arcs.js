@@ -6,16 +6,17 @@ import { paint } from "./marks.js";
 import { edgeKey, isVertex, vertexKey } from "./problem.js";
 import { on, state } from "./store.js";
 
+const CROWD = 600; // edges from which dashes are left out from afar, as they are slow to draw
 const TEXT = ["fill", "font-family", "font-size"];
 const PEN = ["stroke", "stroke-width", "stroke-dasharray"];
 
-const camera = new Camera(byId("arcs"), bounds, { closest: 2.1, far: 0.5 });
+const camera = new Camera(byId("arcs"), bounds, { closest: 2.1, far: 0.7 });
 const [drawing, pins] = groups(camera.world, 2);
 const [beneath, reaches, edges, vertices, above] = groups(drawing, 5);
 vertices.setAttribute("text-anchor", "middle");
 let centres = new Map();
 
-export const arcs = { camera, pins, shapes: new Map(), placeOf, pinPlace };
+export const arcs = { camera, pins, shapes: new Map(), placeOf, pinPlace, link };
 
 /** The first vertex is the origin, so that the spine stays put while arcs grow and shrink. */
 const origin = () => state.view.centres[0] ?? [0, 0];
@@ -31,6 +32,11 @@ function placeOf(key) {
   const [path] = arcs.shapes.get(key);
   const { x, y } = path.getPointAtLength(path.getTotalLength() / 2);
   return { x: x - origin()[0], y: y - origin()[1] };
+}
+
+function link(u, v) {
+  const rise = u.y - 16 - Math.min(70, Math.abs(v.x - u.x) / 2);
+  return `M${u.x},${u.y - 8}C${u.x},${rise} ${v.x},${rise} ${v.x},${v.y - 8}`;
 }
 
 function pinPlace(key) {
@@ -63,6 +69,7 @@ function render() {
   }
   beneath.replaceChildren(...root.querySelectorAll(":scope > path, :scope > line:not(.mark)"));
   above.replaceChildren(...root.querySelectorAll(":scope > :not(g, rect)"));
+  document.body.classList.toggle("crowded", edges.children.length > CROWD);
   paint(arcs);
   if (!state.gesture) camera.follow();
   showStanding();
@@ -118,4 +125,3 @@ function showStanding() {
 on("view", render);
 on("selection run", () => paint(arcs));
 on("opened", () => camera.fit());
-byId("fit-arcs").onclick = () => camera.fit();

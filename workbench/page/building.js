@@ -1,14 +1,16 @@
 // The dialog of constructions. Its fields are the options that the library's operation has.
 
 import { attempt, byId, counted, element, onSubmit, showDialog } from "./dom.js";
+import { graph } from "./graph.js";
+import { addNotice } from "./notices.js";
 import { parts } from "./selection.js";
 import { call, library } from "./server.js";
-import { show } from "./sources.js";
-import { state } from "./store.js";
+import { commit, state } from "./store.js";
 
 const CAPTIONS = {
   times: "Times",
   poles: "Poles of the gadget, as s, t",
+  identify: "Vertices to merge, as ours=theirs, …",
   replace: "In place of the edge",
   adjacent: "Join the twins to each other",
 };
@@ -50,7 +52,9 @@ function valueOf(input) {
   if (input.name === "at") return input.checked ? places()[0] : null;
   if (input.type === "checkbox") return input.checked;
   if (input.type === "number") return input.valueAsNumber;
-  return input.value.trim() ? input.value.split(",").map((word) => word.trim()) : null;
+  const split = (text, sign) => text.split(sign).map((word) => word.trim());
+  const words = input.value.trim() ? split(input.value, ",") : null;
+  return input.name === "identify" ? (words ?? []).map((pair) => split(pair, "=")) : words;
 }
 
 function render() {
@@ -60,16 +64,20 @@ function render() {
   showDialog(dialog);
 }
 
-async function apply() {
+async function apply(signal) {
   const options = Object.fromEntries(
     [...byId("options").querySelectorAll("input")].map((input) => [input.name, valueOf(input)]),
   );
   const other = chosen().binary ? byId("other").value : "";
-  show(await call("build", { problem: state.problem, operation: chosen().name, other, options }));
+  const asked = { problem: state.problem, operation: chosen().name, other, options };
+  const { problem, remarks } = await call("build", asked, signal);
+  commit(problem);
+  graph.camera.fit();
+  if (remarks.length) addNotice(remarks.join("\n"));
   dialog.close();
 }
 
 byId("operation").append(...library.constructions.map(({ name }) => element("option", {}, name)));
 byId("operation").onchange = byId("build").onclick = render;
 byId("build-close").onclick = () => dialog.close();
-onSubmit(byId("build-form"), () => attempt(dialog, apply));
+onSubmit(byId("build-form"), () => attempt(dialog, apply, "Building"));

@@ -8,6 +8,9 @@ export class Camera {
   /** `closest` is the largest scale that fitting chooses; below `far`, details are left out. */
   constructor(svg, bounds, { closest, far }) {
     Object.assign(this, { svg, bounds, closest, far, x: 0, y: 0, scale: 1, following: true });
+    this.onzoom = () => {};
+    svg.addEventListener("pointermove", (event) => (this.pointer = event));
+    svg.addEventListener("pointerleave", () => (this.pointer = null));
     this.world = svg.appendChild(shape("g"));
     new ResizeObserver(() => this.follow()).observe(svg);
     svg.addEventListener(
@@ -42,6 +45,13 @@ export class Camera {
     if (!this.sees(point)) this.pan((x - point.x) * this.scale, (y - point.y) * this.scale);
   }
 
+  /** Put `point` in the middle, at a scale of at least `scale`. */
+  lookAt(point, scale = this.scale) {
+    this.scale = Math.max(this.scale, scale);
+    const { x, y } = this.centre;
+    this.pan((x - point.x) * this.scale, (y - point.y) * this.scale);
+  }
+
   fit() {
     this.following = true;
     this.follow();
@@ -72,5 +82,7 @@ export class Camera {
   apply() {
     this.world.setAttribute("transform", `translate(${this.x},${this.y}) scale(${this.scale})`);
     this.svg.classList.toggle("far", this.scale < this.far);
+    if (this.scale !== this.applied) this.onzoom();
+    this.applied = this.scale;
   }
 }

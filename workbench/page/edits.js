@@ -1,7 +1,8 @@
 // Changes to a problem. A new edge is left without a page: the server finds it one.
 
-import { edgeKey, pinnedKeys, vertexKey } from "./problem.js";
+import { EDGE_LISTS, edgeKey, highestNumber, keysOf, VERTEX_LISTS, vertexKey } from "./problem.js";
 import { library } from "./server.js";
+import { state } from "./store.js";
 
 function requireRoom(count, noun) {
   const limit = library.limits[noun];
@@ -11,10 +12,19 @@ function requireRoom(count, noun) {
   );
 }
 
+/** A number that no vertex has had, that no label shows, and that no rule still speaks of. */
+function freshName(problem) {
+  const { nodes, rules, claim } = problem;
+  const texts = [...nodes.flatMap(({ id, label }) => [id, label]), ...rules, claim];
+  const taken = new Set(texts.join(" ").match(/\b\d+\b/g));
+  let number = Math.max(state.highest, highestNumber(problem)) + 1;
+  while (taken.has(String(number))) number += 1;
+  return String(number);
+}
+
 export function addVertex(problem, { x, y }, neighbours = []) {
   requireRoom(problem.nodes.length + 1, "vertices");
-  const numbers = problem.nodes.map((node) => (/^\d{1,9}$/.test(node.id) ? Number(node.id) : 0));
-  const id = String(Math.max(0, ...numbers) + 1);
+  const id = freshName(problem);
   problem.nodes.push({ id, x: Math.round(x), y: Math.round(y) });
   problem.layout.order.push(id);
   addEdges(
@@ -43,9 +53,8 @@ export function remove(problem, keys) {
   const stays = (id) => !keys.has(vertexKey(id));
   const edgeStays = (edge) => edge.every(stays) && !keys.has(edgeKey(edge));
   problem.nodes = problem.nodes.filter((node) => stays(node.id));
-  problem.pinned_vertices = problem.pinned_vertices.filter(stays);
-  for (const list of ["edges", "arcs", "pinned_edges"])
-    problem[list] = problem[list].filter(edgeStays);
+  for (const list of VERTEX_LISTS) problem[list] = problem[list].filter(stays);
+  for (const list of EDGE_LISTS) problem[list] = problem[list].filter(edgeStays);
   problem.layout.order = problem.layout.order.filter(stays);
   for (const page of problem.layout.pages) keepEdges(page, edgeStays);
 }
@@ -84,16 +93,24 @@ export function reroute(problem, edges, side) {
   }
 }
 
-export function setPinned(problem, keys, pinned) {
-  const all = pinnedKeys(problem);
-  for (const key of keys) all[pinned ? "add" : "delete"](key);
-  problem.pinned_vertices = problem.nodes
-    .map((node) => node.id)
-    .filter((id) => all.has(vertexKey(id)));
-  problem.pinned_edges = problem.edges.filter((edge) => all.has(edgeKey(edge)));
+/** One vertex keeps its place on the spine. Several keep the order among them. */
+export function pin(problem, { vertices, edges }) {
+  const list = vertices.length === 1 ? "pinned_places" : "pinned_vertices";
+  const keys = keysOf([...problem[list], ...vertices], [...problem.pinned_edges, ...edges]);
+  problem[list] = problem.nodes.map((node) => node.id).filter((id) => keys.has(vertexKey(id)));
+  problem.pinned_edges = problem.edges.filter((edge) => keys.has(edgeKey(edge)));
 }
 
+export function unpin(problem, keys) {
+  for (const list of ["pinned_vertices", "pinned_places"])
+    problem[list] = problem[list].filter((id) => !keys.has(vertexKey(id)));
+  problem.pinned_edges = problem.pinned_edges.filter((edge) => !keys.has(edgeKey(edge)));
+}
+
+/** The last pages of a kind go first, and the pins of their edges with them. */
 export function setPages(problem, kind, count) {
+  const gone = problem.layout.pages.filter((page) => page.kind === kind).slice(count);
+  unpin(problem, new Set(gone.flatMap((page) => page.edges.map(edgeKey))));
   if (count) problem.pages[kind] = count;
   else delete problem.pages[kind];
   delete problem.layout.tracks;

@@ -11,12 +11,12 @@ const LETTER = 8.5; // about the width of one
 const ARROW = "M0 0L-11 4.5V-4.5Z";
 const UNPLACED = "#B8B8B8";
 
-const camera = new Camera(byId("graph"), bounds, { closest: 1.15, far: 0.27 });
+const camera = new Camera(byId("graph"), bounds, { closest: 1.15, far: 0.45 });
 const [reaches, lines, arrows, vertices, pins] = groups(camera.world, 5);
 let nodes = new Map();
 let structure = null;
 
-export const graph = { camera, pins, shapes: new Map(), placeOf, pinPlace };
+export const graph = { camera, pins, shapes: new Map(), placeOf, pinPlace, link };
 
 function bounds() {
   const all = nodes.size ? [...nodes.values()] : [{ x: 0, y: 0, half: RADIUS }];
@@ -29,6 +29,16 @@ function bounds() {
 function placeOf(key) {
   const [u, v = u] = endsOf(key).map((id) => nodes.get(id));
   return { x: (u.x + v.x) / 2, y: (u.y + v.y) / 2 };
+}
+
+/** It bends, so as not to hide behind the edges that are there. */
+function link(u, v) {
+  const [x, y] = [(u.x + v.x) / 2 + (v.y - u.y) / 4, (u.y + v.y) / 2 - (v.x - u.x) / 4];
+  const rim = (end) => {
+    const share = RADIUS / (Math.hypot(x - end.x, y - end.y) || 1);
+    return `${end.x + (x - end.x) * share},${end.y + (y - end.y) * share}`;
+  };
+  return `M${rim(u)}Q${x},${y} ${rim(v)}`;
 }
 
 function pinPlace(key) {
@@ -140,6 +150,5 @@ function render() {
 }
 
 on("problem view", render);
-on("selection run", () => paint(graph));
+on("selection run opened", () => paint(graph));
 on("opened", () => camera.fit());
-byId("fit-graph").onclick = () => camera.fit();

@@ -4,6 +4,7 @@ import * as actions from "./actions.js";
 import { arcs } from "./arcs.js";
 import { byId, say, showDialog } from "./dom.js";
 import { save } from "./exports.js";
+import { STEP, zoom } from "./finding.js";
 import { graph } from "./graph.js";
 import { chooseTool } from "./graph-tools.js";
 import { allKeys, edgeKey, endsOf, vertexKey } from "./problem.js";
@@ -46,34 +47,46 @@ function nextEdge(step) {
   goTo(ring.at((ring.indexOf(selection.cursor) + step) % ring.length));
 }
 
-function pictureKeys({ camera }) {
-  const pages = Array.from({ length: 9 }, (_, page) => [
-    page + 1,
-    () => actions.toPage(subjects(), page),
-  ]);
-  return {
-    ...Object.fromEntries(pages),
-    arrowright: () => nextVertex(1),
-    arrowleft: () => nextVertex(-1),
-    arrowdown: () => nextEdge(1),
-    arrowup: () => nextEdge(-1),
-    "shift+arrowright": () => actions.shift(subjects(), 1),
-    "shift+arrowleft": () => actions.shift(subjects(), -1),
-    " ": () => selection.cursor && toggle(selection.cursor),
-    n: () => goTo(vertexKey((anchor = actions.addNeighbour(selection.keys)))),
-    j: () => actions.join(subjects()),
-    p: () => actions.togglePins(subjects()),
-    f2: () => actions.rename(subjects()),
-    delete: () => actions.remove(subjects()),
-    backspace: () => actions.remove(subjects()),
-    d: () => chooseTool("draw"),
-    m: () => chooseTool("move"),
-    "+": () => camera.zoom(1.4),
-    "=": () => camera.zoom(1.4),
-    "-": () => camera.zoom(1 / 1.4),
-    0: () => camera.fit(),
-  };
+const CURSOR_KEYS = {
+  arrowright: () => nextVertex(1),
+  arrowleft: () => nextVertex(-1),
+  arrowdown: () => nextEdge(1),
+  arrowup: () => nextEdge(-1),
+  "shift+arrowright": () => actions.shift(subjects(), 1),
+  "shift+arrowleft": () => actions.shift(subjects(), -1),
+  " ": () => selection.cursor && toggle(selection.cursor),
+};
+
+/** The picture under the pointer, or else the one with the focus, or else both. */
+function inView() {
+  const pictures = [graph, arcs];
+  const one =
+    pictures.find(({ camera }) => camera.pointer) ??
+    pictures.find(({ camera }) => camera.svg === document.activeElement);
+  return one ? [one] : pictures;
 }
+
+const zoomBy = (factor) => () => inView().forEach((picture) => zoom(picture, factor));
+
+function find() {
+  byId("find").focus();
+  byId("find").select();
+}
+
+const PLAIN_KEYS = {
+  ...Object.fromEntries(
+    Array.from({ length: 9 }, (_, page) => [page + 1, () => actions.toPage(subjects(), page)]),
+  ),
+  n: () => goTo(vertexKey((anchor = actions.addNeighbour(selection.keys)))),
+  j: () => actions.join(subjects()),
+  p: () => actions.togglePins(subjects()),
+  d: () => chooseTool("draw"),
+  m: () => chooseTool("move"),
+  "+": zoomBy(STEP),
+  "=": zoomBy(STEP),
+  "-": zoomBy(1 / STEP),
+  0: () => inView().forEach(({ camera }) => camera.fit()),
+};
 
 /** What is being typed in a field counts, as it would once the field is left. */
 const afterTyping = (action) => () => {
@@ -87,6 +100,7 @@ const EVERYWHERE = {
   "ctrl+enter": afterTyping(ask),
   "ctrl+s": afterTyping(save),
   "ctrl+o": showOpenDialog,
+  "ctrl+f": find,
   escape: () => (state.run ? cancel() : select([])),
 };
 const OUTSIDE_FIELDS = {
@@ -94,6 +108,9 @@ const OUTSIDE_FIELDS = {
   "ctrl+shift+z": redo,
   "ctrl+y": redo,
   "ctrl+a": () => select(allKeys(state.problem)),
+  f2: () => actions.rename(subjects()),
+  delete: () => actions.remove(subjects()),
+  backspace: () => actions.remove(subjects()),
   "?": () => showDialog(byId("help-dialog")),
 };
 
@@ -105,12 +122,12 @@ function chord({ key = "", ctrlKey, metaKey, altKey, shiftKey }) {
 
 addEventListener("keydown", (event) => {
   if (document.querySelector("dialog[open]")) return;
-  const picture = [graph, arcs].find(({ camera }) => camera.svg === event.target);
-  const isTyping = event.target.matches("input.code");
+  const isTyping = event.target.matches("input.code, #find");
   const action = {
     ...EVERYWHERE,
     ...(!isTyping && OUTSIDE_FIELDS),
-    ...(picture && pictureKeys(picture)),
+    ...(!isTyping && !event.target.matches("select") && PLAIN_KEYS),
+    ...(event.target.matches(".picture") && CURSOR_KEYS),
   }[chord(event)];
   if (!action) return;
   event.preventDefault();

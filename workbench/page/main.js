@@ -10,14 +10,14 @@ import "./rules.js";
 import "./answer.js";
 import "./building.js";
 import "./keyboard.js";
-import { byId, notice, showDialog } from "./dom.js";
+import { byId, showDialog } from "./dom.js";
 import { keepStoring, restore } from "./memory.js";
+import { notice } from "./notices.js";
 import { follow } from "./runs.js";
 import { emit, on, redo, state, undo } from "./store.js";
 
-addEventListener("error", ({ error }) => error && notice(error.message));
-addEventListener("unhandledrejection", ({ reason }) => notice(reason.message));
-byId("notice").lastElementChild.onclick = () => notice("");
+addEventListener("error", ({ error }) => error && notice(error.message, {}, true));
+addEventListener("unhandledrejection", ({ reason }) => notice(reason.message, {}, true));
 byId("help").onclick = () => showDialog(byId("help-dialog"));
 byId("undo").onclick = undo;
 byId("redo").onclick = redo;

@@ -11,17 +11,29 @@ export const allKeys = (problem) => [
   ...problem.edges.map(edgeKey),
 ];
 
+export const VERTEX_LISTS = ["pinned_vertices", "pinned_places", "terminals"];
+export const EDGE_LISTS = ["edges", "arcs", "pinned_edges", "terminal_edges"];
+
+export const keysOf = (vertices = [], edges = []) =>
+  new Set([...vertices.map(vertexKey), ...edges.map(edgeKey)]);
+
 export const pinnedKeys = (problem) =>
-  new Set([...problem.pinned_vertices.map(vertexKey), ...problem.pinned_edges.map(edgeKey)]);
+  keysOf([...problem.pinned_vertices, ...problem.pinned_places], problem.pinned_edges);
+
+export const pageCount = ({ pages }) => Object.values(pages).reduce((sum, each) => sum + each, 0);
+
+export const highestNumber = ({ nodes }) =>
+  Math.max(0, ...nodes.map(({ id }) => (/^\d{1,9}$/.test(id) ? Number(id) : 0)));
 
 export function pageNames(layout) {
   const seen = {};
   return layout.pages.map(({ kind }) => `${kind} ${(seen[kind] = (seen[kind] ?? 0) + 1)}`);
 }
 
-/** Equal for two problems exactly if an answer to `job` about one is about the other too. */
+/** Equal for two problems exactly if an answer to `job` about one is about the other too.
+ * Stored answers carry it, so it may only grow by parts that they lack. */
 export function questionKey(problem, job) {
-  const pinned = pinnedKeys(problem);
+  const pinned = keysOf(problem.pinned_vertices, problem.pinned_edges);
   const names = pageNames(problem.layout);
   const pins = problem.layout.pages.flatMap((page, number) =>
     page.edges
@@ -39,5 +51,7 @@ export function questionKey(problem, job) {
     pins.sort(),
     job !== "number" && Object.entries(problem.pages).sort(),
     job === "claim" && problem.claim,
+    ...problem.pinned_places.map((id) => [id, problem.layout.order.indexOf(id)]),
+    ...(job === "states" ? [problem.terminals, problem.terminal_edges] : []),
   ]);
 }

@@ -1,7 +1,9 @@
 // The list of rules, the pins and the claim. The server reads each line; errors stand under it.
 
-import { byId, counted, element, onSubmit, refill, showDialog } from "./dom.js";
-import { addRule, setPinned } from "./edits.js";
+import { complete } from "./completion.js";
+import { byId, counted, element, listed, onSubmit, refill, showDialog } from "./dom.js";
+import { addRule, unpin } from "./edits.js";
+import { addNotice } from "./notices.js";
 import { pinnedKeys } from "./problem.js";
 import { call, library } from "./server.js";
 import { currentAnswer, edit, on, state } from "./store.js";
@@ -13,71 +15,97 @@ const STATES = {
   silent: ["", ""],
 };
 const [input, claim] = [byId("new-rule"), byId("claim")];
-let listed = null;
+const list = byId("rules");
+let shown = null; // the rules that the list was made for
 let claimed = null;
+let faulty = Infinity; // lines, in the last view
+let isPressed = false;
 
-function showError(field, id, text = "", remark = "") {
+function showError(field, place, text = "", remark = "") {
+  const isNew = text && place.textContent !== text;
   field.setAttribute("aria-invalid", Boolean(text));
-  byId(id).textContent = text || remark;
-  byId(id).classList.toggle("remark", !text);
+  place.textContent = text || remark;
+  place.classList.toggle("remark", !text);
+  if (isNew) place.scrollIntoView({ block: "nearest" });
 }
 
-function rewrite(number, line) {
-  edit((problem) => problem.rules.splice(number, 1, ...(line.trim() ? [line.trim()] : [])));
+/** The rows say what the rules are, so no row has to know its number. */
+function takeRows() {
+  const lines = [...list.querySelectorAll("input")].map((field) => field.value.trim());
+  edit((problem) => (problem.rules = lines.filter(Boolean)));
 }
 
-function item(line, number) {
-  const field = element("input", {
-    class: "code",
-    value: line,
-    title: line,
-    spellcheck: false,
-    "aria-label": `Rule ${number + 1}`,
-    onchange: () => rewrite(number, field.value),
-  });
-  const remove = element(
-    "button",
-    { "aria-label": `Remove rule ${number + 1}`, onclick: () => rewrite(number, "") },
-    "×",
+function item() {
+  const field = element("input", { class: "code", spellcheck: false, onchange: takeRows });
+  const onclick = () => {
+    field.value = "";
+    takeRows();
+  };
+  const parts = [
+    element("span", { role: "img" }),
+    field,
+    element("button", { class: "remove", onclick }, "×"),
+  ];
+  return element(
+    "li",
+    {},
+    element("div", { class: "row" }, ...parts),
+    element("p", { class: "error" }),
   );
-  const row = element("div", { class: "row" }, element("span", { role: "img" }), field, remove);
-  return element("li", {}, row, element("p", { class: "error", id: `error-${number}` }));
 }
 
+/** Rows stand still while the mouse is down: leaving a field changes the rules, and the click
+ * that left it must still find its target. */
 function showRules() {
-  const { rules, problem } = state.view;
-  if (listed !== JSON.stringify(problem.rules)) refill(byId("rules"), problem.rules.map(item));
-  listed = JSON.stringify(problem.rules);
-  const blamed = currentAnswer()?.obstruction?.constraints ?? [];
-  rules.forEach(({ error, remark, holds, spelling }, number) => {
-    const row = byId("rules").children[number];
-    const name = error ? "faulty" : ({ true: "met", false: "broken" }[holds] ?? "silent");
-    const [textContent, title] = STATES[name];
-    Object.assign(row.querySelector("span"), {
-      className: `state ${name}`,
-      textContent,
-      title,
-      ariaLabel: title,
+  const { rules } = state.problem;
+  if (isPressed) return;
+  if (shown !== JSON.stringify(rules)) {
+    shown = JSON.stringify(rules);
+    if (list.children.length !== rules.length) refill(list, rules.map(item));
+    rules.forEach((line, number) => {
+      const [field, remove] = list.children[number].querySelectorAll("input, button");
+      Object.assign(field, { value: line, title: line });
+      field.setAttribute("aria-label", `Rule ${number + 1}`);
+      remove.setAttribute("aria-label", `Remove rule ${number + 1}`);
     });
-    row.classList.toggle("blamed", blamed.includes(spelling));
-    showError(row.querySelector("input"), `error-${number}`, error, remark);
-  });
+  }
+  if (shown === JSON.stringify(state.view?.problem.rules)) state.view.rules.forEach(showStanding);
+}
+
+function showStanding({ error, remark, holds, spelling }, number) {
+  const row = list.children[number];
+  const name = error ? "faulty" : ({ true: "met", false: "broken" }[holds] ?? "silent");
+  const [textContent, title] = STATES[name];
+  const sign = { className: `state ${name}`, textContent, title, ariaLabel: title };
+  Object.assign(row.querySelector("span"), sign);
+  const blamed = currentAnswer()?.obstruction?.constraints ?? [];
+  row.classList.toggle("blamed", blamed.includes(spelling));
+  showError(row.querySelector("input"), row.lastElementChild, error, remark);
+}
+
+/** Say so if the last edit left the rules as they were, and took away what some of them name. */
+function noteBroken() {
+  const [before, { rules, claim: standing, problem }] = [state.past.at(-1)?.problem, state.view];
+  const count = [...rules, standing].filter((rule) => rule.error).length;
+  const lines = (each) => JSON.stringify([each.rules, each.claim]);
+  if (count > faulty && before && !state.future.length && lines(before) === lines(problem))
+    addNotice(`What is gone is still named in ${counted(count - faulty, "rule")}, now faulty.`);
+  faulty = count;
 }
 
 function showPins() {
-  const { pinned_vertices: vertices, pinned_edges: edges } = state.problem;
+  const { pinned_vertices: vertices, pinned_places: places, pinned_edges: edges } = state.problem;
   const kept = [
     vertices.length > 1 && `the order among ${counted(vertices.length, "vertex")}`,
-    edges.length &&
-      `the ${edges.length > 1 ? "pages" : "page"} of ${counted(edges.length, "edge")}`,
+    places.length &&
+      `the place${places.length > 1 ? "s" : ""} of ${counted(places.length, "vertex")}`,
+    edges.length && `the page${edges.length > 1 ? "s" : ""} of ${counted(edges.length, "edge")}`,
   ].filter(Boolean);
   const alone =
-    vertices.length === 1
-      ? " A pinned vertex keeps its side of other pinned ones, so pin a second."
-      : "";
-  byId("pins").hidden = !vertices.length && !edges.length;
+    vertices.length === 1 ? " The pinned order has one vertex only, so it binds nothing." : "";
+  byId("pins").hidden = !pinnedKeys(state.problem).size;
   byId("pins").firstElementChild.textContent =
-    (kept.length ? `Pinned: ${kept.join(", and ")}.` : "") + alone;
+    (kept.length ? `Pinned: ${listed(kept)}.` : "") + alone;
 }
 
 /** Take in the rule and the claim that are being typed. The result is false if the rule is faulty. */
@@ -86,32 +114,44 @@ export async function acceptTyped() {
   const line = input.value.trim();
   if (!line) return true;
   const { error } = await call("rule", { problem: state.problem, line });
-  showError(input, "rule-error", error);
+  showError(input, byId("rule-error"), error);
   if (error) {
     input.focus();
     return false;
   }
   if (input.value.trim() === line) input.value = "";
   edit(addRule, line);
+  byId("rule-form").scrollIntoView({ block: "nearest" });
   return true;
 }
 
 onSubmit(byId("rule-form"), acceptTyped);
-input.oninput = () => showError(input, "rule-error");
+input.oninput = () => showError(input, byId("rule-error"));
 claim.onchange = () => edit((problem) => (problem.claim = claim.value.trim()));
-byId("unpin").onclick = () => edit(setPinned, pinnedKeys(state.problem), false);
+byId("unpin").onclick = () => edit(unpin, pinnedKeys(state.problem));
 
-on("view run", () => state.view && showRules());
+on("problem view run", showRules);
+on("view", noteBroken);
 on("view", showPins);
-on("view", () => showError(claim, "claim-error", state.view.claim.error, state.view.claim.remark));
+byId("side").onpointerdown = ({ target }) => (isPressed = !target.matches("select"));
+for (const ending of ["pointerup", "pointercancel"]) {
+  addEventListener(ending, () =>
+    setTimeout(() => {
+      isPressed = false;
+      showRules();
+    }),
+  );
+}
+on("view", () =>
+  showError(claim, byId("claim-error"), state.view.claim.error, state.view.claim.remark),
+);
 on("problem", () => {
   if (claimed !== state.problem.claim) claim.value = claimed = state.problem.claim;
 });
-addEventListener("pagehide", claim.onchange);
+addEventListener("pagehide", () => document.querySelector("#side input.code:focus")?.onchange?.());
+complete(input, byId("rule-names"));
+complete(claim, byId("claim-names"));
 
-byId("rule-names").append(
-  ...library.rules.map(({ name, usage }) => element("option", { value: `${name}(` }, usage)),
-);
 byId("glossary-dialog")
   .querySelector("dl")
   .append(

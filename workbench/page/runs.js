@@ -2,10 +2,12 @@
 
 import { byId, element, onSubmit } from "./dom.js";
 import { adopt } from "./edits.js";
+import { notice } from "./notices.js";
 import { questionKey } from "./problem.js";
+import { progressText } from "./progress.js";
 import { acceptTyped } from "./rules.js";
 import { call, library } from "./server.js";
-import { edit, emit, on, state } from "./store.js";
+import { currentAnswer, edit, emit, on, state } from "./store.js";
 import { refresh } from "./viewing.js";
 
 const VERBS = {
@@ -13,29 +15,31 @@ const VERBS = {
   minimize: "Minimise",
   number: "Find the number",
   claim: "Check the claim",
+  states: "List the states",
 };
 const RETRY = 1000; // milliseconds
 const form = byId("question");
 
 export function request() {
-  const { job, kind, seconds } = Object.fromEntries(new FormData(form));
-  return { job, kind, seconds: Number(seconds) };
+  const { job, kind, seconds, up_to_symmetry } = Object.fromEntries(new FormData(form));
+  return { job, kind, seconds: Number(seconds), up_to_symmetry: Boolean(up_to_symmetry) };
+}
+
+export function chooseJob(job) {
+  form.elements.job.value = job;
+  form.dispatchEvent(new Event("change"));
 }
 
 const isCurrent = (run) => run.key === questionKey(state.problem, run.job);
 
-export async function ask() {
+/** `task` is the question of the form, or "repair", which adds to the answer about a claim. */
+export async function ask(task = request().job) {
   if (!(await acceptTyped())) return;
   await refresh();
   const { problem } = state;
-  const asked = request();
-  const run = {
-    job: asked.job,
-    limit: asked.seconds,
-    key: questionKey(problem, asked.job),
-    seconds: 0,
-  };
-  Object.assign(state, { run, answer: null });
+  const [asked, job] = [{ ...request(), job: task }, task === "repair" ? "claim" : task];
+  const run = { job, limit: asked.seconds, key: questionKey(problem, job), seconds: 0 };
+  state.run = run;
   emit("run");
   await follow(run, call("ask", { problem, ...asked }));
 }
@@ -57,6 +61,7 @@ export async function follow(run, first = news(run)) {
     Object.assign(run, await first);
     while (run.running && state.run === run) {
       emit("run");
+      if (!isCurrent(run) && run.borrowed) break; // another tab may be waiting for it
       if (!isCurrent(run)) run.cancelled = true;
       Object.assign(run, await news(run));
     }
@@ -66,20 +71,23 @@ export async function follow(run, first = news(run)) {
   if (state.run === run) finish(run);
 }
 
+/** A run that has found nothing leaves an earlier answer to its question standing. */
 function finish(run) {
-  const { job, key, seconds } = run;
-  const stopped = { status: "cancelled", headline: "The run was cancelled", detail: "" };
-  const failed = run.error && {
+  const { job, key, seconds, error, stopped } = run;
+  const failed = error && {
     status: "error",
     headline: "The question could not be answered",
-    detail: run.error,
+    detail: error,
   };
-  const answer = { ...(run.answer ?? (failed || stopped)), job, key, seconds };
-  if (answer.next)
-    answer.detail += ` ${run.error ?? "The search for an obstruction was cancelled."}`;
+  const cut = { status: "cancelled", headline: "The run was cancelled", detail: progressText(run) };
+  const answer = { ...(run.answer ?? (failed || cut)), job, key, seconds };
+  if (answer.next) answer.detail += ` ${answer.next}: ${error ?? "cancelled"}.`;
+  const isFruitless = !run.answer && !error && currentAnswer()?.job === job;
   state.run = null;
   if (answer.layout && isCurrent(run)) edit(adopt, answer.layout);
-  state.answer = answer;
+  if (!isFruitless && (isCurrent(run) || !currentAnswer())) state.answer = answer;
+  if (stopped && !run.cancelled) notice("Another tab has ended this run.");
+  else if (isFruitless) notice("The run was cancelled. The answer is the one from before.");
   emit("run");
 }
 
@@ -96,5 +104,5 @@ function showForm() {
 form.elements.kind.append(...library.numbers.map((kind) => element("option", {}, kind)));
 form.addEventListener("change", showForm);
 on("opened", showForm);
-onSubmit(form, ask);
+onSubmit(form, () => ask());
 byId("cancel").onclick = cancel;

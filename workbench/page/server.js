@@ -2,10 +2,11 @@
 
 const GONE = "The server does not answer. Save still works; then run linlay serve again.";
 
-async function post(name, body) {
+async function post(name, body, signal) {
   const response = await fetch(new URL(`../call/${name}`, import.meta.url), {
     method: "POST",
     body,
+    signal,
   }).catch(() => null);
   if (!response || response.status === 403) throw new Error(GONE);
   if (response.status === 413)
@@ -15,9 +16,10 @@ async function post(name, body) {
   return reply;
 }
 
-export const call = (name, body = {}) => post(name, JSON.stringify(body));
+export const call = (name, body = {}, signal = null) => post(name, JSON.stringify(body), signal);
 
-export const upload = (content, query) => post(`upload?${new URLSearchParams(query)}`, content);
+export const upload = (content, query, signal) =>
+  post(`upload?${new URLSearchParams(query)}`, content, signal);
 
 /** The library's tables, the limits, and the problem that the server was started with. */
 export const library = await call("start");

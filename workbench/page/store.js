@@ -1,12 +1,13 @@
 // The state of the page, with undo and redo. A problem is never changed in place.
 
-import { questionKey } from "./problem.js";
+import { highestNumber, questionKey } from "./problem.js";
 
 const STEPS = 200;
 
 export const state = {
   problem: null,
   answer: null, // the last one, with the `key` of the question that it answers
+  highest: 0, // the largest number that a vertex of this graph has had; none is given out again
   view: null, // the server's picture of the problem, and the checker's findings
   run: null,
   past: [],
@@ -16,7 +17,7 @@ export const state = {
 
 const listeners = [];
 
-/** Topics: problem, opened, view, selection, run. */
+/** Topics: problem, edited (after problem, but not for undo), opened, view, selection, run. */
 export function on(topics, listener) {
   listeners.push([topics.split(" "), listener]);
 }
@@ -25,14 +26,16 @@ export function emit(topic) {
   for (const [topics, listener] of listeners) if (topics.includes(topic)) listener();
 }
 
-const snapshot = () => ({ problem: state.problem, answer: state.answer });
+const snapshot = () => ({ problem: state.problem, answer: state.answer, highest: state.highest });
 
 export function commit(problem) {
   if (JSON.stringify(problem) === JSON.stringify(state.problem)) return;
   if (!state.gesture?.recorded) state.past = [...state.past, snapshot()].slice(-STEPS);
   if (state.gesture) state.gesture.recorded = true;
-  Object.assign(state, { problem, future: [] });
+  const highest = Math.max(state.highest, highestNumber(state.problem));
+  Object.assign(state, { problem, highest, future: [] });
   emit("problem");
+  emit("edited");
 }
 
 /** Apply one of edits.js to a copy of the problem. */
@@ -45,9 +48,9 @@ export function edit(change, ...values) {
 }
 
 /** Another graph takes the place of this one. Undo brings it back. */
-export function open(problem) {
+export function open(problem, answer = null) {
   commit(problem);
-  state.answer = null;
+  if (state.problem === problem) Object.assign(state, { answer, highest: 0 });
   emit("opened");
 }
 

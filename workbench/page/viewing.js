@@ -12,7 +12,7 @@ const withoutPoints = (problem) =>
 export const refresh = coalesced(async () => {
   const { problem } = state;
   if (withoutPoints(problem) === shown) return;
-  const view = await call("view", { problem });
+  const view = await call("view", { problem: { ...problem, claims: [] } });
   const completed = { ...problem, layout: view.layout, pinned_edges: view.pinned_edges };
   if (state.problem === problem) state.problem = completed;
   shown = withoutPoints(state.problem === completed ? completed : problem);
