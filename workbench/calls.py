@@ -14,9 +14,10 @@ from ..instances.named import FAMILIES, NAMES
 from ..layout.errors import InputError, one_of
 from ..layout.pages import KINDS, noun_of, page_kinds
 from ..solver.number import AXES
-from . import building, exports, limits, rules, sources, view
+from . import exports, limits, rules, sources, view
 from .answers import Request
 from .arranging import arranged
+from .building import built, constructions
 from .drafts import completed, received
 from .errands import errand
 from .questions import QUESTIONS
@@ -77,7 +78,7 @@ class Calls:
             "numbers": list(AXES),
             "rules": rules.glossary(),
             "graphs": [[name, FAMILIES[name][2] if name in FAMILIES else ""] for name in NAMES],
-            "constructions": building.constructions(),
+            "constructions": constructions(),
             "formats": list(FORMATS),
             "limits": {
                 "vertices": limits.MAX_VERTICES,
@@ -113,9 +114,7 @@ class Calls:
 
     def build(self, body: Json) -> Json:
         words = (_field(body, "operation", str), _field(body, "other", str))
-        return _opened(
-            *errand(building.built, _problem(body), *words, _field(body, "options", dict))
-        )
+        return _opened(*errand(built, _problem(body), *words, _field(body, "options", dict)))
 
     def arrange(self, body: Json) -> Json:
         return _opened(errand(arranged, _problem(body)), [])
