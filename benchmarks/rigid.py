@@ -31,11 +31,14 @@ def either_way(order):
     return in_order(*order) | in_order(*order[::-1])
 
 
+def is_plainly_loose(graph):
+    """Twins can change places, and a leaf fits on either side of its neighbour, by a stack edge."""
+    has_twins = any({*graph[u]} - {v} == {*graph[v]} - {u} for u, v in combinations(graph, 2))
+    return has_twins or any(degree == 1 for _, degree in graph.degree)
+
+
 def is_rigid(graph, order):
-    """Twins can change places, so they need no solver."""
-    if any({*graph[u]} - {v} == {*graph[v]} - {u} for u, v in combinations(graph, 2)):
-        return False
-    return bool(linlay.check_claim(graph, either_way(order), **PAGES))
+    return not is_plainly_loose(graph) and linlay.check_claim(graph, either_way(order), **PAGES)
 
 
 def found(graph, order, **more):
@@ -43,23 +46,23 @@ def found(graph, order, **more):
     print(json.dumps({"n": len(order), "m": len(edges), **more, "edges": edges}), flush=True)
 
 
-def with_layouts(n, part):
-    """Each connected graph, and its layout if it has one."""
+def connected_graphs(n, part):
     geng = shutil.which("nauty-geng") or shutil.which("geng")
     lines = subprocess.run([geng, "-cq", n, part], capture_output=True, check=True).stdout.split()
-    return ((g, linlay.check(g, **PAGES).layout) for g in map(nx.from_graph6_bytes, lines))
+    return map(nx.from_graph6_bytes, lines)
 
 
 def census(n, part):
-    for graph, layout in with_layouts(n, part):
+    for graph in connected_graphs(n, part):
+        layout = not is_plainly_loose(graph) and linlay.check(graph, **PAGES).layout
         if layout and is_rigid(graph, layout.order):
             found(graph, layout.order)
         yield
 
 
 def pages(n, part):
-    for graph, layout in with_layouts(n, part):
-        if layout:
+    for graph in connected_graphs(n, part):
+        if layout := linlay.check(graph, **PAGES).layout:
             graph = nx.relabel_nodes(graph, layout.positions)
             facts = [str(f) for f in linlay.forced(graph, 1, 1, symmetry=False).facts]
             if facts:
