@@ -87,7 +87,7 @@ def semidefinite(piece: Piece, seed: int, deadline: Deadline, draft: Path) -> li
     """For a fixed order, or a complete graph."""
     grace = LAST_STEPS_SECONDS + PER_ENTRY_SECONDS * len(piece.edges) ** 2
     call = (_semidefinite, piece, seed, deadline, draft)
-    return list(streamed([call], Deadline.after(deadline.remaining + grace)))
+    return list(streamed([call], Deadline.after(1.5 * deadline.remaining + grace)))
 
 
 def _semidefinite(piece: Piece, seed: int, deadline: Deadline, draft: Path) -> Iterator[Part]:

@@ -19,7 +19,8 @@ from ...bounds.semidefinite import Record, Search
 from ...problem.conflict_graph import ConflictGraph
 from ...problem.numbered import Problem
 
-SEARCH_SHARE = 0.8  # of the time; the rest is for writing
+SEARCH_SHARE = 0.9  # of the time; the rest is for writing the root
+WRITING_SHARE = 0.6  # of the time spent on branches, that writing them takes
 MAX_NUMBERS = 12_000_000  # in all leaves, unless the root alone has more; about 50 MB on disk
 ROUNDING_LOSS = 0.002  # of a conflict, that the rounding of a factor aims to stay below
 PLAIN_LEAF = {"scale": 1, "cuts": [], "factors": {}}  # exact on one page, and 0 or so on more
@@ -33,8 +34,13 @@ def write_tree(
     if len(problem.kinds) > 1:
         searching = deadline.within(SEARCH_SHARE * deadline.remaining)
         most = 2 * MAX_NUMBERS // problem.graph.m**2  # more would not be written
+        at_branching = searching.remaining
         for step, _ in enumerate(_searched(problem, bounds, seed, root)):
-            if searching.expired or (step % 1000 == 0 and _size(root) > most + 2):
+            left = searching.remaining
+            at_branching = at_branching if root.children else left
+            if left <= WRITING_SHARE * (at_branching - left):
+                break
+            if step % 1000 == 0 and _size(root) > most + 2:
                 break
     writer = _Writer(part)
     level = min(_level(root), bounds.conflicts)
