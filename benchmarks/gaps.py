@@ -41,7 +41,7 @@ def proofs(folder, seconds, only):
     print_header("Question", "Best layout", "Audited bound", "Share", "Seconds", "Audit", "MB")
     rows = [(title, words) for title, words, _ in frontier_rows("bounds") if "400" not in title]
     rows += [(f"K10 {p}", ["minimize", "K10", *p.split()]) for p in ("-s 1 -q 1", "-s 2")]
-    for m, pages in ((36, "-s 1 -q 1"), (40, "-s 1 -q 1"), (36, "-s 2"), (48, "-s 2 -q 1")):
+    for m, pages in ((36, "-s 1 -q 1"), (40, "-s 1 -q 1"), (36, "-s 2")):
         graph = write_dot(folder / f"{m}.dot", nx.gnm_random_graph(12, m, seed=1).edges)
         rows.append((f"free order, n = 12, m = {m} {pages}", ["minimize", graph, *pages.split()]))
     for title, words in (row for row in rows if only in row[0]):

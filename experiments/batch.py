@@ -148,7 +148,8 @@ def batch(
     parameters = {**job.parameters, "format": format, "retry": retry is not None}
     if graphs is not None:
         parameters["noes"] = os.path.relpath(graphs, outputs[0].parent)
-    items = items_of(inputs, kinds, format, outputs, notify, TableOptions.of(header, columns))
+    written = [*outputs, *([] if known is None else [Path(known)])]
+    items = items_of(inputs, kinds, format, written, notify, TableOptions.of(header, columns))
     if retry is not None:
         items = _unanswered(items, Path(retry), outputs, parameters)
     tally = run(

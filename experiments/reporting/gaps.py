@@ -129,7 +129,7 @@ def _worst(found: Measurements) -> Iterator[Drawing]:
     most = LEGIBLE if min(sizes, default=0) <= LEGIBLE else DRAWABLE
     among = f" (only graphs with up to {most} vertices are drawn)" * (max(sizes, default=0) > most)
     small = (one for one in some if one.run.row["vertices"] <= most)
-    ranked = sorted(small, key=lambda one: (not one.entry.get("layout"), -one.ratio))
+    ranked = sorted(small, key=lambda one: -one.ratio)
     for one in ranked[:WORST]:
         best = "An optimal" if one.proven else "The best known"
         own = f"{name} has {counted(one.conflicts, 'conflict')} on {one.run.name}"

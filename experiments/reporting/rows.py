@@ -126,11 +126,14 @@ def _checked(row: Row, name: str) -> Row:
             row["status"] = (
                 "solved" if row.get("optimal", row.get("value") is not None) else "unknown"
             )
-    if row.get("undecided"):  # releases up to 0.1 called these solved
+    if row.get("undecided"):  # earlier releases called these solved
         row["status"] = "unknown"
     numbers = [row.get(key) for key in NUMBERS]
     for entry in row.get("heuristics") or ():
         numbers += [entry["conflicts"], entry.get("seconds"), *(entry["assignment_loss"] or ())]
+        figures = (row["best"], row["lower_bound"], row["edges"], entry["assignment_loss"])
+        if entry["conflicts"] is not None and (None in figures or len(figures[3]) != 2):
+            raise ValueError("a heuristic has conflicts, but no bounds to compare them with")
         entry["name"] = str(entry["name"])
     for value in numbers:
         if value is not None and not (isinstance(value, int | float) and 0 <= value < 2**63):

@@ -75,7 +75,7 @@ def _called(function: UserFunction, task: Task, graph: Any) -> Proposal:
     seconds = monotonic() - started
     try:
         return returned(value, task.graph, task.kinds)._replace(seconds=seconds)
-    except (TypeError, ValueError, AttributeError, LookupError, RecursionError) as error:
+    except Exception as error:
         raise UserCodeError(str(error)) from None  # such as a Layout with anything in its fields
 
 
@@ -95,7 +95,7 @@ def _in_child(function: UserFunction, task: Task) -> Iterator[Proposal]:
 
 
 def _in_thread(function: UserFunction, task: Task, graph: Any, seconds: float) -> Proposal:
-    own = graph.copy() if hasattr(graph, "copy") else task.graph.to_networkx()
+    own = graph.copy() if hasattr(graph, "adj") else task.graph.to_networkx()
     outcome: Future[Proposal] = Future()
 
     def run() -> None:
