@@ -52,7 +52,9 @@ def read_runs(path: str | os.PathLike[str], notify: Notify) -> list[Run]:
     text = read_text(path, notify)
     content, parameters = text.content.lstrip(), {}
     with suppress(InputError):
-        parameters = read_history(Path(path))[0]
+        parameters, history = read_history(Path(path))
+        if not history.complete:
+            notify(f"the batch that wrote {text.name} has not reached the end of its input")
     try:
         is_json = content.startswith("{")
         rows = list(_json_rows(content, text.name, notify) if is_json else _csv_rows(content))
