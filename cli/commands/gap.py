@@ -85,7 +85,8 @@ def command(
         ),
     ]
     if result.skipped:
-        note(f"there was no time for {', '.join(result.skipped)}")
+        cause = "the run was stopped before" if result.interrupted else "there was no time for"
+        note(f"{cause} {', '.join(map(spelled, result.skipped))}")
     if result.ruled_out:
         note(f"{counted(len(result.ruled_out), 'heuristic')} broke the constraints")
     report(result.to_json, "\n".join(lines), as_json, output)

@@ -50,7 +50,7 @@ class Run:
 
 def read_runs(path: str | os.PathLike[str], notify: Notify) -> list[Run]:
     text = read_text(path, notify)
-    content, parameters = text.content.lstrip(), {}
+    content, parameters = text.content.lstrip(), Row()
     with suppress(InputError):
         parameters, history = read_history(Path(path))
         if not history.complete:

@@ -119,7 +119,7 @@ def test_the_rows_of_every_release_can_be_reported(tmp_path):
     journals = [path for path in RELEASED.rglob("*.journal") if "heuristics" not in path.name]
     assert journals
     for journal in journals:
-        assert linlay.report(journal.with_suffix(""), tmp_path / "r.md").rows > 0
+        assert linlay.report(journal.with_suffix(""), tmp_path / "r.md", notify=print).rows > 0
 
 
 @pytest.mark.parametrize(
