@@ -37,7 +37,7 @@ def arranged(problem: SavedProblem) -> SavedProblem:
 
 def extended(graph: IndexedGraph, known: Mapping[Node, Point]) -> dict[Node, Point]:
     """The ``known`` vertices stay. A connected part of the others goes between its old
-    neighbours, or beside the picture if it has fewer than two."""
+    neighbours, or outwards from its only one, or beside the picture."""
     import networkx as nx
 
     points = np.array([known.get(node, (0, 0)) for node in graph.nodes], float).reshape(-1, 2)
@@ -52,16 +52,29 @@ def extended(graph: IndexedGraph, known: Mapping[Node, Point]) -> dict[Node, Poi
             for vertex in part * AVERAGING_ROUNDS:
                 points[vertex] = points[list(whole[vertex])].mean(axis=0)
         else:
-            alone = IndexedGraph.from_edges(new.subgraph(part).edges, part)
+            joined = [*anchors, *part]
+            alone = IndexedGraph.from_edges(whole.subgraph(joined).edges, joined)
             shape = np.array([*arranged(SavedProblem(alone)).points.values()], float)
-            beside = points[anchors] if anchors else points[is_placed]
-            right, top = (beside[:, 0].max(), beside[:, 1].min()) if len(beside) else (0, 0)
-            points[part] = shape - shape.min(axis=0) + (right + SPACING, top)
+            if anchors:
+                points[part] = _turned_outwards(shape, points[anchors[0]], points[is_placed])[1:]
+            else:
+                beside = points[is_placed] if is_placed.any() else points
+                corner = beside[:, 0].max() + SPACING, beside[:, 1].min()
+                points[part] = shape - shape.min(axis=0) + corner
         for vertex in part:
             points[vertex] = _free_place(points[vertex], points, is_placed, ends)
             is_placed[vertex] = True
     rows = ((round(x), round(y)) for x, y in points)
     return dict(zip(graph.nodes, rows, strict=True)) | dict(known)
+
+
+def _turned_outwards(shape: Points, anchor: Points, others: Points) -> Points:
+    """``shape`` with its first point at ``anchor``, and its middle away from the ``others``."""
+    spokes = (shape - shape[0]) @ (1, 1j)
+    angle = np.angle((anchor - others.mean(axis=0)) @ (1, 1j)) - np.angle(spokes.mean())
+    turned = spokes * np.exp(1j * angle)
+    points: Points = anchor + np.column_stack([turned.real, turned.imag])
+    return points
 
 
 def _free_place(wanted: Points, points: Points, is_placed: NDArray[np.bool_], ends: Ends) -> Points:

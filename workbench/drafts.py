@@ -16,6 +16,7 @@ from ..layout.verification import verify
 from .limits import require_editable
 
 ONE_BY_ONE = 12  # new edges that are each tried on every page; more go to the heuristic
+RELIEVING_ROUNDS = 4  # in which each edge chooses between its page and an added one
 
 Pages = dict[frozenset[Node], int]  # the page of each edge
 
@@ -86,9 +87,10 @@ def _relieved(
             clashes = (a < left) & (left < b) & (b < right) | (left < a) & (a < right) & (right < b)
         return int(np.count_nonzero(clashes & (homes == page)))
 
-    for edge in sorted(range(len(edges)), key=lambda edge: -conflicts(edge, homes[edge])):
-        if edges[edge] not in pinned and conflicts(edge, added) < conflicts(edge, homes[edge]):
-            homes[edge] = added
+    free = [edge for edge in range(len(edges)) if edges[edge] not in pinned]
+    for edge in RELIEVING_ROUNDS * sorted(free, key=lambda edge: -conflicts(edge, homes[edge])):
+        old = pages[edges[edge]]
+        homes[edge] = added if conflicts(edge, added) < conflicts(edge, old) else old
     return dict(zip(edges, homes.tolist(), strict=True))
 
 

@@ -139,7 +139,8 @@ def states(problem: SavedProblem, request: Request, progress: OnProgress) -> Ite
     status, detail = "complete", "There is no other. Click one for a layout that shows it."
     if not is_complete:
         status, count, detail = "incomplete", f"at least {count}", f"{ending}: there may be more."
-    headline = f"The terminals have {count} {setting_of(problem)}"
+    headline = f"The terminals have {count}" if found else "No state was found yet"
+    headline += f" {setting_of(problem)}"
     yield answer(status, headline, detail, found[0].layout if found else None) | {
         "states": [state.to_json() for state in found],
         "marked": problem.terminals,

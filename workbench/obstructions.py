@@ -41,6 +41,8 @@ def obstructions(problem: SavedProblem, request: Request, spent: float) -> Itera
             limit, seconds = min(seconds, deadline.remaining), 2 * seconds
             found = explain(part.graph, **part.terms, time_limit=limit, jobs=request.jobs)
             if found.subgraph is None:
+                if seconds > 2 * request.seconds:
+                    return
                 continue
             by_rule = {each.constraint: each for each in reversed(part.conditions)}
             part = Part(problem, found.subgraph, [by_rule[rule] for rule in found.constraints])

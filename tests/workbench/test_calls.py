@@ -15,6 +15,7 @@ import networkx as nx
 import pytest
 
 import linlay
+from linlay.formats.layouts import decoded_layout
 from linlay.formats.problems import SavedProblem
 from linlay.formats.rule_grammar import SIGNATURES
 from linlay.instances.named import named_indexed
@@ -26,6 +27,7 @@ from linlay.workbench.calls import Calls
 from linlay.workbench.drafts import completed
 from linlay.workbench.errands import abandoned, errand
 from linlay.workbench.questions import QUESTIONS
+from linlay.workbench.running import Run
 from linlay.workbench.sources import Reading
 from linlay.workbench.view import view
 
@@ -354,3 +356,17 @@ def test_an_errand_ends_when_its_request_is_abandoned():
 
     with pytest.raises(linlay.InputError):
         copy_context().run(abandon)
+
+
+@pytest.mark.slow
+def test_a_cancelled_check_keeps_its_closest_layout():
+    run = Run(
+        problem("circulant61,1,5,11,24", "stack", "queue", "queue"),
+        Request("check", 600, "stack", 1),
+    )
+    while run.to_json()["running"] and not (run.progress and run.progress.conflicts):
+        run.wait(0.05)
+    conflicts = run.progress.conflicts
+    run.cancel()
+    assert (run.answer["status"], "cancelled" in run.answer["detail"]) == ("unknown", True)
+    assert 0 < linlay.count_conflicts(decoded_layout(run.answer["layout"], {})) <= conflicts

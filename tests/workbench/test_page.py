@@ -331,6 +331,31 @@ def test_no_tab_overwrites_the_work_of_another(new_tab):
     expect(latest.locator("#size")).to_contain_text("K5")
 
 
+def test_a_full_browser_gives_up_steps_of_undo_and_no_work(page, new_tab):
+    open_named(page, "C4")
+    page.reload()
+    page.evaluate(
+        """() => {
+            const kept = JSON.parse(Object.values(localStorage)[0]);
+            kept.key = "linlay-workbench-2:old";
+            kept.problem.name = "older";
+            for (let size = 1 << 22; size > 9; size >>= 1) {
+                try {
+                    const past = [...kept.past, "x".repeat(size)];
+                    localStorage.setItem(kept.key, JSON.stringify({ ...kept, past, changed: 1 }));
+                    kept.past = past;
+                } catch {}
+            }
+        }"""
+    )
+    open_named(page, "K12")
+    page.goto("about:blank")
+    tab = new_tab()
+    expect(tab.locator("#size")).to_contain_text("K12")
+    tab.click("#open")
+    expect(tab.locator("#entries")).to_contain_text("older")
+
+
 def test_what_the_release_saved_and_left_in_the_browser_opens(page, new_tab):
     kept = Path(__file__).with_name("browser-62c776c.json").read_text()
     page.evaluate("text => localStorage.setItem('linlay-workbench-1', text)", kept)

@@ -53,9 +53,7 @@ async function showCommand(signal) {
   const { line, file } = await call("command", { problem: await onScreen(), ...request() }, signal);
   byId("command").value = line;
   byId("save-for-command").hidden = !file;
-  if (file)
-    byId("command-remark").textContent =
-      `It reads ${file}. That name belongs to this question alone.`;
+  if (file) byId("command-remark").textContent = `It reads the saved problem ${file}.`;
 }
 
 byId("save").onclick = save;

@@ -1,5 +1,5 @@
 // The browser keeps the work. A tab has its own copy for a reload, and its own entry among those
-// that outlast it. No tab writes to the entry of another, and a new tab starts from the latest.
+// that outlast it. No tab changes the work of another, and a new tab starts from the latest.
 
 import { byId, counted, element } from "./dom.js";
 import { notice } from "./notices.js";
@@ -10,9 +10,17 @@ import { on, open, state, undo } from "./store.js";
 const KEY = "linlay-workbench-2";
 const FIRST_KEY = "linlay-workbench-1"; // version 0.1 had this one entry for all tabs
 const PAUSE = 400; // milliseconds after a change at which the work is stored
+const STEPS = [50, 10, 2, 0]; // of undo, as many as there is room for
 const TYPED = ["new-rule", "text", "other"]; // fields whose text is not part of the problem yet
 const form = byId("question");
 
+const [shared, ownCopy] = ["localStorage", "sessionStorage"].map((name) => {
+  try {
+    return window[name];
+  } catch {
+    return {}; // the user forbids storage, so every write fails, and a notice says so
+  }
+});
 const ownKey = `${KEY}:${crypto.randomUUID()}`; // a duplicated tab gets another, too
 let source = null; // the entry that this tab has started from, until it has its own
 let changed = 0; // when the work last changed
@@ -49,9 +57,9 @@ function migrated(kept) {
 
 /** The entries of other tabs, open or closed, the latest first. */
 const entries = () =>
-  Object.keys(localStorage)
+  Object.keys(shared)
     .filter((key) => key !== ownKey && (key === FIRST_KEY || key.startsWith(`${KEY}:`)))
-    .map((key) => read(localStorage, key))
+    .map((key) => read(shared, key))
     .filter(Boolean)
     .sort((a, b) => b.changed - a.changed);
 
@@ -62,7 +70,7 @@ export const recalledAnswer = ({ problem, answer }) =>
 /** A graph on the command line comes first, and the work from before is one undo away. */
 export function restore() {
   Object.assign(state, { problem: library.problem, answer: recalledAnswer(library) });
-  const own = read(sessionStorage, KEY) ?? read(sessionStorage, FIRST_KEY);
+  const own = read(ownCopy, KEY) ?? read(ownCopy, FIRST_KEY);
   const kept = own ?? entries()[0];
   if (!kept) return;
   const { problem, answer, highest, past, future, launch } = kept;
@@ -96,8 +104,8 @@ function text(steps, key) {
 }
 
 /** If the browser has too little room, the oldest steps of undo go first. */
-const write = (storage, key, entry) =>
-  [50, 10, 2, 0].some((steps) => {
+const write = (storage, key, entry, tries = STEPS) =>
+  tries.some((steps) => {
     try {
       storage.setItem(key, text(steps, entry));
       return true;
@@ -106,15 +114,25 @@ const write = (storage, key, entry) =>
     }
   });
 
-const isSourceStored = () => source && read(localStorage, source.key)?.changed === source.changed;
+const isSourceStored = () => source && read(shared, source.key)?.changed === source.changed;
+
+/** Other entries give up their steps of undo. A tab that is open has them in its own copy. */
+function makeRoom() {
+  for (const kept of entries().filter(({ key, past }) => key !== FIRST_KEY && past.length))
+    shared.setItem(kept.key, JSON.stringify({ ...kept, past: [], future: [] }));
+}
 
 /** The entry that this tab has gone on from makes way, unless its own tab has changed it since. */
 function writeEntry() {
-  const previous = isSourceStored() && localStorage.getItem(source.key);
-  if (previous) localStorage.removeItem(source.key);
-  const isKept = write(localStorage, ownKey, ownKey);
+  const previous = isSourceStored() && shared.getItem(source.key);
+  if (previous) shared.removeItem(source.key);
+  let isKept = write(shared, ownKey, ownKey, [STEPS[0]]);
+  if (!isKept) {
+    makeRoom();
+    isKept = write(shared, ownKey, ownKey);
+  }
   if (isKept) source = null;
-  else if (previous) localStorage.setItem(source.key, previous);
+  else if (previous) shared.setItem(source.key, previous);
   return isKept;
 }
 
@@ -125,7 +143,7 @@ function store() {
   const isBlank = !state.problem.nodes.length && !state.past.length && !state.future.length;
   const isElsewhere = !isNews && isSourceStored();
   const isKept = [
-    write(sessionStorage, KEY, isElsewhere ? source.key : ownKey),
+    write(ownCopy, KEY, isElsewhere ? source.key : ownKey),
     isBlank || isElsewhere || writeEntry(),
   ];
   if (isKept.includes(false))
@@ -158,7 +176,7 @@ function entryRow({ key, problem, answer, changed: time }) {
     byId("open-dialog").close();
   }
   function forget() {
-    if (confirm(`Forget ${words}? This cannot be undone.`)) localStorage.removeItem(key);
+    if (confirm(`Forget ${words}? This cannot be undone.`)) shared.removeItem(key);
     showEntries();
   }
   return element(

@@ -133,7 +133,9 @@ byId("unpin").onclick = () => edit(unpin, pinnedKeys(state.problem));
 on("problem view run", showRules);
 on("view", noteBroken);
 on("view", showPins);
-byId("side").onpointerdown = ({ target }) => (isPressed = !target.matches("select"));
+byId("side").onpointerdown = ({ target, button }) => {
+  isPressed = button === 0 && !target.matches("select");
+};
 for (const ending of ["pointerup", "pointercancel"]) {
   addEventListener(ending, () =>
     setTimeout(() => {

@@ -7,7 +7,7 @@ import { questionKey } from "./problem.js";
 import { progressText } from "./progress.js";
 import { acceptTyped } from "./rules.js";
 import { call, library } from "./server.js";
-import { currentAnswer, edit, emit, on, state } from "./store.js";
+import { currentAnswer, edit, emit, on, state, undo } from "./store.js";
 import { refresh } from "./viewing.js";
 
 const VERBS = {
@@ -84,7 +84,11 @@ function finish(run) {
   if (answer.next) answer.detail += ` ${answer.next}: ${error ?? "cancelled"}.`;
   const isFruitless = !run.answer && !error && currentAnswer()?.job === job;
   state.run = null;
+  const pages = () => JSON.stringify(Object.entries(state.problem.pages).sort());
+  const before = pages();
   if (answer.layout && isCurrent(run)) edit(adopt, answer.layout);
+  if (pages() !== before)
+    notice("The pages are now those of the layout that was found.", { Undo: undo });
   if (!isFruitless && (isCurrent(run) || !currentAnswer())) state.answer = answer;
   if (stopped && !run.cancelled) notice("Another tab has ended this run.");
   else if (isFruitless) notice("The run was cancelled. The answer is the one from before.");
