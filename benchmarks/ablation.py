@@ -12,6 +12,7 @@ import re
 import tempfile
 from collections import defaultdict
 from pathlib import Path
+from random import Random
 
 import networkx as nx
 from harness import (
@@ -33,7 +34,6 @@ PARTS = {
     "sweep three-queues two-queues",
     "obstruction": "edge-bound triangle-free-edge-bound not-planar degree",
     "subgraphs": "bicliques blocks trouble",
-    "search": "single-kinds",
 }
 MINIMISING = "heuristics search edge-count feasibility refutation semidefinite"
 MINIMISING += " disjoint-obstructions exhaustive cp-sat"
@@ -46,6 +46,9 @@ def fresh_graphs(seed):
 
     def drawn(kind, n):
         return generate(kind, n, seed=seed)
+
+    def shuffled(graph):
+        return nx.Graph(Random(seed).sample(list(graph.edges), graph.size()))
 
     def joined(first, second, *edges):
         graph = nx.disjoint_union(first, second)
@@ -60,8 +63,13 @@ def fresh_graphs(seed):
     yield "tree-20000", nx.random_labeled_tree(20_000, seed=seed), "-s 1"
     yield "tree-20000", nx.random_labeled_tree(20_000, seed=seed), "-q 1"
     yield "outerplanar-5000", outerplanar, "-s 1"
-    yield "outerplanar-5000", outerplanar, "-q 2"
-    yield "grid-60-60", nx.grid_2d_graph(60, 60), "-q 1"
+    yield "shuffled outerplanar-5000", shuffled(outerplanar), "-q 2"
+    yield "shuffled grid-60-60", shuffled(nx.grid_2d_graph(60, 60)), "-q 1"
+    yield "2000 of C6", nx.disjoint_union_all([nx.cycle_graph(6)] * 2000), "-q 1"
+    yield "2000 of C5", nx.disjoint_union_all([nx.cycle_graph(5)] * 2000), "-s 1"
+    yield "stellated-900", build("stellate", mesh), "-s 2"
+    yield "3tree-300 on a mesh", joined(mesh, drawn("3tree", 300), *ties[:3]), "-s 1 -q 1"
+    yield "3tree-20", drawn("3tree", 20), "--riques 1"
     yield "Q9", nx.hypercube_graph(9), "-q 6"
     yield "2tree-5000", drawn("2tree", 5000), "-s 2"
     yield "2tree-5000", drawn("2tree", 5000), "-q 3"
@@ -73,16 +81,20 @@ def fresh_graphs(seed):
     yield "cubic-300", nx.random_regular_graph(3, 300, seed=seed), "-s 2"
     yield "random6-300", drawn("random6", 300), "-s 2 -q 1"
     yield "random3-300", drawn("random3", 300), "-s 1 -q 1 --order input"
-    yield "delaunay-300", mesh, "--pages strict=9"
+    yield "delaunay-300", mesh, "--pages strict=12"
     yield "wheel-40", nx.wheel_graph(40), "--pages strict=15"
-    yield "K6,9 in a mesh", joined(mesh, nx.complete_bipartite_graph(6, 9), *ties), "-s 2 -q 1"
+    yield (
+        "K6,6 in random3-100",
+        joined(drawn("random3", 100), nx.complete_bipartite_graph(6, 6), *ties),
+        "-s 2 -q 1",
+    )
     yield "Q5 on a mesh", joined(mesh, nx.hypercube_graph(5), (0, 0)), "-s 1 -q 1"
     yield (
         "random3-14 in a 2-tree",
         joined(drawn("2tree", 300), drawn("random3", 14), *ties[:2]),
         "-s 1 -q 1",
     )
-    yield "30 of Q4", nx.disjoint_union_all([nx.hypercube_graph(4)] * 30), "-s 1 -q 1"
+    yield "200 of Q4", nx.disjoint_union_all([nx.hypercube_graph(4)] * 200), "-s 1 -q 1"
     yield "planted-60-170", planted_graph(60, stacks=3, edges=170, seed=seed)[0], "-s 3 -q 1"
     yield (
         "planted-150-520",
@@ -110,7 +122,19 @@ def questions(folder, seed):
     for name, graph, options in fresh_graphs(seed):
         yield f"{name} {options}", ["check", saved(name, graph), *options.split()]
     (rules := folder / "adjacent.rules").write_text("adjacent(0, 1)\nhamiltonian_path()\n")
+    (never := folder / "never.rules").write_text("between(0, 1, 2)\nbetween(1, 0, 2)\n")
+    (pinned := folder / "pinned.rules").write_text("on_stack(edges_at(0), edges_at(1))\n")
+    pupyrev = HERE / "suite" / "pupyrev-37.dot"
+    yield "minimize pupyrev-37 -s 1 -q 1", ["minimize", pupyrev, "-s", 1, "-q", 1]
+    chain = nx.disjoint_union_all([nx.complete_bipartite_graph(5, 5)] * 8)
+    chain.add_edges_from((v, v + 10) for v in range(0, 70, 10))
+    yield "minimize a chain of K5,5 -s 1 -q 1", ["minimize", saved("chain", chain), "-s1", "-q1"]
     for kind, n, options in [
+        ("delaunay", 10_000, "-s 1 -q 1"),
+        ("random3", 40, "-s 2"),
+        ("3tree", 200, "-q 1"),
+        ("delaunay", 90, f"-s 2 --constraints {never}"),
+        ("random3", 14, f"-s 1 -q 1 --order input --constraints {pinned}"),
         ("random3", 15, "-s 1 -q 1"),
         ("random3", 60, "-s 1 -q 1"),
         ("random6", 1000, "-s 2 -q 1"),
@@ -128,7 +152,7 @@ def questions(folder, seed):
 
 def outcome(words, limit, without=""):
     """Its JSON, its text for the table, and how bad it is: the seconds, plus any open interval."""
-    limit = limit / 3 if words[0] == "minimize" else limit
+    limit = limit / 2 if words[0] == "minimize" else limit
     run = linlay(*words, "--time-limit", limit, environment={"LINLAY_WITHOUT": without})
     found, status = run.json, run.json.get("status", "unknown")
     if status == "feasible":

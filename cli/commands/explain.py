@@ -1,12 +1,15 @@
 """``linlay explain``."""
 
+from collections.abc import Iterable
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
+from ...layout.constraints import Constraint
+from ...layout.graph import IndexedGraph
 from ...layout.model import Layout
-from ...layout.pages import QUEUE, STACK, counted
+from ...layout.pages import QUEUE, STACK, Kinds, counted
 from .. import options
 from ..groups import grouped
 from ..inputs import time_left
@@ -19,12 +22,9 @@ from ..output import (
     row_text,
     spelled,
 )
-from ..question import Asked, PageOptions, QuestionOptions
+from ..question import PageOptions, QuestionOptions
 from ..status import EXIT_FOR, Exit
 from ..waiting import waiting
-
-if TYPE_CHECKING:
-    from ...solver.explain import Explanation
 
 DRAWING_SECONDS = 10
 
@@ -84,22 +84,21 @@ def command(
         write_graph(part, graph_file)
     elif graph_file is not None:
         note(f"there is no obstruction, so {graph_file} was not written")
-    if draw:
-        draw_if_asked(draw, result.layout or _nearly_a_layout(result, asked), part or asked.graph)
+    layout = result.layout
+    if draw and part is not None:
+        layout = nearly_a_layout(part, asked.kinds, result.constraints, asked.order is not None)
+    draw_if_asked(draw, layout, part or asked.graph)
     raise typer.Exit(Exit.UNKNOWN if result.out_of_time else EXIT_FOR[result.status])
 
 
-def _nearly_a_layout(result: "Explanation", asked: Asked) -> Layout | None:
+def nearly_a_layout(
+    graph: IndexedGraph, kinds: Kinds, rules: Iterable[Constraint], keeps_order: bool = False
+) -> Layout | None:
+    """With as few conflicts as can be found, if the pages are such that conflicts are counted."""
     from ...solver.minimize import minimize
 
-    pages = (asked.kinds.count(STACK), asked.kinds.count(QUEUE))
-    if result.subgraph is None or not 0 < sum(pages) == len(asked.kinds):
+    if not (kinds and {STACK, QUEUE}.issuperset(kinds)):
         return None
-    order = asked.order and result.subgraph.nodes
-    return minimize(
-        result.subgraph,
-        *pages,
-        order=order,
-        constraints=result.constraints,
-        time_limit=DRAWING_SECONDS,
-    ).layout
+    order = graph.nodes if keeps_order else None
+    found = minimize(graph, pages=kinds, order=order, constraints=rules, time_limit=DRAWING_SECONDS)
+    return found.layout

@@ -5,7 +5,7 @@ from collections.abc import Generator, Iterable
 from time import monotonic
 
 from .feed import Feed
-from .job import ERROR, Harvest, Item, Job, Outcome, Pool
+from .job import ERROR, Collected, Item, Job, Outcome, Pool
 
 TICK_SECONDS = 0.05
 DELIVERY_SECONDS = 0.25  # between deliveries, and so the most finished work that a kill can cost
@@ -31,11 +31,11 @@ def dispatch(
             if monotonic() - delivered >= DELIVERY_SECONDS:
                 yield sorted(finished, key=lambda pair: pair[0].number)
                 finished, delivered = [], monotonic()
-            harvest = pool.collect(TICK_SECONDS) if pool.busy else Harvest()
-            size = _next_size(size, harvest, pool.chunk_seconds)
-            finished += harvest.done
-            again.extendleft(reversed(harvest.untouched))
-            for item, cause in reversed(harvest.lost):
+            collected = pool.collect(TICK_SECONDS) if pool.busy else Collected()
+            size = _next_size(size, collected, pool.chunk_seconds)
+            finished += collected.done
+            again.extendleft(reversed(collected.untouched))
+            for item, cause in reversed(collected.lost):
                 if item.deaths + 1 < MAX_DEATHS:
                     again.appendleft(item._replace(deaths=item.deaths + 1))
                 else:
@@ -55,9 +55,9 @@ def _take(again: deque[Item], size: int) -> list[Item]:
     return chunk
 
 
-def _next_size(size: int, harvest: Harvest, chunk_seconds: float) -> int:
+def _next_size(size: int, collected: Collected, chunk_seconds: float) -> int:
     """Aim at ``chunk_seconds`` of work. Grow no faster than the evidence that items are easy."""
-    if not harvest.done:
+    if not collected.done:
         return size
-    fitting = chunk_seconds * len(harvest.done) / max(harvest.seconds, 1e-9)
-    return max(1, min(int(fitting), size + len(harvest.done), MAX_CHUNK))
+    fitting = chunk_seconds * len(collected.done) / max(collected.seconds, 1e-9)
+    return max(1, min(int(fitting), size + len(collected.done), MAX_CHUNK))

@@ -53,7 +53,7 @@ class Job(Protocol):
 
 
 @dataclass
-class Harvest:
+class Collected:
     """What became of some items. ``seconds`` is the time that workers spent on ``done``."""
 
     done: list[tuple[Item, Outcome]] = field(default_factory=list)
@@ -61,7 +61,7 @@ class Harvest:
     lost: list[tuple[Item, str]] = field(default_factory=list)  # with the cause of death
     seconds: float = 0.0
 
-    def absorb(self, other: "Harvest") -> None:
+    def absorb(self, other: "Collected") -> None:
         self.done += other.done
         self.untouched += other.untouched
         self.lost += other.lost
@@ -69,7 +69,7 @@ class Harvest:
 
 
 class Pool(Protocol):
-    """Workers that take chunks of items. Each item comes back in exactly one harvest."""
+    """Workers that take chunks of items. Each item comes back in exactly one collection."""
 
     chunk_seconds: float  # work that makes the cost of sending a chunk negligible
     workers: int  # processes that can work at this moment
@@ -84,5 +84,5 @@ class Pool(Protocol):
 
     def submit(self, chunk: list[Item]) -> None: ...
 
-    def collect(self, seconds: float) -> Harvest:
+    def collect(self, seconds: float) -> Collected:
         """Wait until a slot is free again, or for ``seconds``."""

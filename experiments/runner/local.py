@@ -8,7 +8,7 @@ from time import monotonic
 from ...layout.errors import EngineError, InputError
 from ...runtime.deadline import Deadline
 from ...runtime.pool import ChildProcess, Message, ProcessPool
-from .job import ERROR, UNKNOWN, Harvest, Item, Job, Outcome
+from .job import ERROR, UNKNOWN, Collected, Item, Job, Outcome
 
 OVERRUN_SECONDS = 1.0  # past an item's time limit, after which its process is killed
 RETURN_SECONDS = 2.0  # after which a chunk is given back, so that others can share its rest
@@ -34,7 +34,7 @@ def work(job: Job, chunk: list[Item]) -> Iterator[tuple[Outcome, float] | str]:
 
 
 @dataclass
-class _Shift:
+class _Assignment:
     waiting: deque[Item]  # the first is being worked on
     since: float | None = None  # when it was begun; None while the child prepares
 
@@ -45,7 +45,7 @@ class LocalPool:
     def __init__(self, job: Job, processes: ProcessPool, slots: int) -> None:
         self.job, self.processes = job, processes
         self.workers = self.slots = slots
-        self._shifts: dict[ChildProcess, _Shift] = {}
+        self._assignments: dict[ChildProcess, _Assignment] = {}
         self._failed_starts = 0
         # Only the time spent listening counts against a child. While this process is suspended or
         # stuck on a full pipe, the child's answer may well be waiting.
@@ -53,51 +53,55 @@ class LocalPool:
 
     @property
     def busy(self) -> int:
-        return len(self._shifts)
+        return len(self._assignments)
 
     def submit(self, chunk: list[Item]) -> None:
-        self._shifts[self.processes.start(work, self.job, chunk)] = _Shift(deque(chunk))
+        self._assignments[self.processes.start(work, self.job, chunk)] = _Assignment(deque(chunk))
 
-    def collect(self, seconds: float) -> Harvest:
-        harvest, deadline, busy = Harvest(), Deadline.after(seconds), self.busy
+    def collect(self, seconds: float) -> Collected:
+        collected, deadline, busy = Collected(), Deadline.after(seconds), self.busy
         start = self._listened
         while self.busy == busy and (message := self.processes.receive(deadline)):
             self._listened = start + min(deadline.elapsed, 2 * seconds)
-            self._read(message, harvest)
+            self._read(message, collected)
         self._listened = start + min(deadline.elapsed, 2 * seconds)
         if self.job.time_limit is not None:
-            self._kill_overdue(self.job.time_limit + OVERRUN_SECONDS, harvest)
-        return harvest
+            self._kill_overdue(self.job.time_limit + OVERRUN_SECONDS, collected)
+        return collected
 
-    def _read(self, message: Message, harvest: Harvest) -> None:
-        shift = self._shifts[message.child]
+    def _read(self, message: Message, collected: Collected) -> None:
+        assignment = self._assignments[message.child]
         if message.kind == "item":
-            if shift.since is None:
+            if assignment.since is None:
                 self._failed_starts = 0
             else:
                 outcome, seconds = message.value
-                harvest.done.append((shift.waiting.popleft(), outcome))
-                harvest.seconds += seconds
-            shift.since = self._listened
+                collected.done.append((assignment.waiting.popleft(), outcome))
+                collected.seconds += seconds
+            assignment.since = self._listened
             return
-        del self._shifts[message.child]
+        del self._assignments[message.child]
         if message.kind == "failed":
             if message.child.alive:  # the job itself is at fault, and no single item
                 raise message.value
-            if shift.since is None:
+            if assignment.since is None:
                 self._failed_starts += 1
                 if self._failed_starts >= FAILED_STARTS * self.slots:
                     raise EngineError(f"workers keep dying as they start: {message.value}")
-            elif shift.waiting:
-                harvest.lost.append((shift.waiting.popleft(), str(message.value)))
-        harvest.untouched += shift.waiting
+            elif assignment.waiting:
+                collected.lost.append((assignment.waiting.popleft(), str(message.value)))
+        collected.untouched += assignment.waiting
 
-    def _kill_overdue(self, limit: float, harvest: Harvest) -> None:
-        for worker, shift in list(self._shifts.items()):
-            if shift.waiting and shift.since is not None and self._listened - shift.since > limit:
+    def _kill_overdue(self, limit: float, collected: Collected) -> None:
+        for worker, assignment in list(self._assignments.items()):
+            if (
+                assignment.waiting
+                and assignment.since is not None
+                and self._listened - assignment.since > limit
+            ):
                 self.processes.kill(worker)
-                del self._shifts[worker]
-                item = shift.waiting.popleft()
-                harvest.done.append((item, self.job.failed(item, UNKNOWN, "time limit reached")))
-                harvest.seconds += limit
-                harvest.untouched += shift.waiting
+                del self._assignments[worker]
+                item = assignment.waiting.popleft()
+                collected.done.append((item, self.job.failed(item, UNKNOWN, "time limit reached")))
+                collected.seconds += limit
+                collected.untouched += assignment.waiting

@@ -8,7 +8,7 @@ from typing import Any
 from ...layout.errors import InputError, LinlayError
 from ...runtime.cluster import abandoned, thread_count
 from ...runtime.pool import ProcessPool
-from .job import Harvest, Item, Job
+from .job import Collected, Item, Job
 from .local import LocalPool
 
 CHUNKS_PER_THREAD = 2  # one is at work while the next one travels
@@ -18,15 +18,15 @@ RECOUNT_SECONDS = 1.0  # workers may join and leave at any time
 def work_remotely(request: bytes) -> bytes:
     """On a Dask worker. Chunks travel as bytes, or Dask would search them for task keys."""
     job, chunk = pickle.loads(request)
-    harvest = Harvest()
+    collected = Collected()
     with ProcessPool() as processes:
         pool = LocalPool(job, processes, 1)
         pool.submit(chunk)
         while pool.busy:
-            harvest.absorb(pool.collect(0.1))
+            collected.absorb(pool.collect(0.1))
             if abandoned():  # Dask may yet revive the task, so account for every item
-                return pickle.dumps(Harvest(untouched=chunk))
-    return pickle.dumps(harvest)
+                return pickle.dumps(Collected(untouched=chunk))
+    return pickle.dumps(collected)
 
 
 class RemotePool:
@@ -54,7 +54,7 @@ class RemotePool:
         self._chunks[future] = chunk
         future.add_done_callback(self._finished.put)
 
-    def collect(self, seconds: float) -> Harvest:
+    def collect(self, seconds: float) -> Collected:
         from distributed import KilledWorker
 
         if monotonic() - self._counted > RECOUNT_SECONDS:
@@ -62,14 +62,14 @@ class RemotePool:
         try:
             future = self._finished.get(timeout=seconds)
         except Empty:
-            return Harvest()
+            return Collected()
         chunk = self._chunks.pop(future)
         try:
-            harvest: Harvest = pickle.loads(future.result(timeout=RECOUNT_SECONDS * 10))
+            collected: Collected = pickle.loads(future.result(timeout=RECOUNT_SECONDS * 10))
         except KilledWorker:  # Dask has already tried it on several workers
-            return Harvest(lost=[(item, "its Dask workers died") for item in chunk])
+            return Collected(lost=[(item, "its Dask workers died") for item in chunk])
         except TimeoutError:  # the worker died with the result
-            return Harvest(untouched=chunk)
+            return Collected(untouched=chunk)
         except LinlayError:
             raise
         except Exception as error:
@@ -80,4 +80,4 @@ class RemotePool:
             ) from None
         finally:
             future.release()
-        return harvest
+        return collected

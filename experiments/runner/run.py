@@ -95,7 +95,7 @@ def run(
         remaining = history.remaining(iter(items))
         counts, resumed, started = Counter(history.counts), history.counts.total(), monotonic()
         is_over = history.complete or stop_at in counts
-        pool = None if is_over else stack.enter_context(_pool(job, slots, scheduler))
+        pool = None if is_over else stack.enter_context(pool_for(job, slots, scheduler))
         if journal is not None:
             journal.begin()
         if pool is None:
@@ -128,7 +128,7 @@ def run(
 
 
 @contextmanager
-def _pool(job: Job, slots: int, scheduler: str | None) -> Iterator[Pool]:
+def pool_for(job: Job, slots: int, scheduler: str | None) -> Iterator[Pool]:
     if scheduler is None:
         with ProcessPool() as processes:
             yield LocalPool(job, processes, slots)

@@ -7,7 +7,8 @@ from ...layout.components import components
 from ...layout.graph import IndexedGraph
 from ...layout.model import Placement, edge_spans, positions_of
 from ...layout.pages import STRICT, counted
-from .formula import FALSE, is_evidently_false
+from . import formula as f
+from .formula import FALSE, Formula, is_evidently_false
 from .numbered import Problem
 from .precedences import linear_extension
 
@@ -38,18 +39,31 @@ def contradiction(problem: Problem) -> str | None:
 def surely_meets(problem: Problem, placement: Placement) -> bool:
     """Whether a layout that takes strict queues for queues meets the rules, and is strict.
 
-    False also if there is a rule that is not hereditary.
+    In doubt, as about the side of a biarc, the answer is false.
     """
-    rules, pages = problem.rules, placement.pages
     if STRICT in problem.kinds and not _is_strict(problem, placement):
         return False
-    return not rules.sorts or (
-        not rules.rest
-        and _is_ordered(problem, placement.order)
-        and not any(pages[edge] in barred for edge, barred in rules.barred.items())
-        and all(sum(pages[edge] == page for edge in group) < 2 for page, group in rules.apart)
-        and all(is_forest(_on_page(problem.graph, placement, page)) for page in rules.forests)
-    )
+    position = [] if problem.formula == f.TRUE else positions_of(placement.order)
+
+    def holds(formula: Formula) -> bool:
+        match formula:
+            case f.AND, *parts:
+                return all(map(holds, parts))
+            case f.OR, *parts:
+                return any(map(holds, parts))
+            case f.AT_LEAST, count, *parts:
+                return bool(sum(map(holds, parts)) >= count)
+            case f.BEFORE, u, v:
+                return bool(position[u] < position[v])
+            case f.ADJACENT, u, v, _:
+                return bool(abs(position[u] - position[v]) == 1)
+            case f.ON | f.OFF as tag, page, edge:
+                return bool((placement.pages[edge] == page) == (tag == f.ON))
+            case f.FOREST, page:
+                return is_forest(_on_page(problem.graph, placement, page))
+        return False
+
+    return holds(problem.formula)
 
 
 def is_forest(graph: IndexedGraph) -> bool:

@@ -36,14 +36,6 @@ def substitutes(problem: Problem) -> list[Substitute]:
     return [_substitute(problem, as_queue) for as_queue in (None, *either[-1:])]
 
 
-def single_kinds(problem: Problem) -> list[Substitute]:
-    """The stacks alone and the queues alone, of a problem that has both and no other pages."""
-    if not (problem.stacks and problem.queues and problem.classic):
-        return []
-    stacks, queues = range(problem.stacks), range(problem.stacks, len(problem.kinds))
-    return [_on(problem, list(stacks), []), _on(problem, [], list(queues))]
-
-
 def _substitute(problem: Problem, as_queue: int | None) -> Substitute:
     shaped, stacks, queues = shaped_pages(problem.formula), list[int](), list[int]()
     for page, kind in enumerate(problem.kinds):

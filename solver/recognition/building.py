@@ -15,7 +15,7 @@ from ..problem.substitution import substitutes
 
 
 def constructed(problem: Problem) -> Work[Placement | None]:
-    if problem.rules.rest or (substitute := next(iter(substitutes(problem)), None)) is None:
+    if (substitute := next(iter(substitutes(problem)), None)) is None:
         return None
     if (built := (yield from construct(substitute.problem))) is None:
         return None
@@ -28,7 +28,7 @@ def constructed(problem: Problem) -> Work[Placement | None]:
 
 
 def on_one_biarc_page(problem: Problem) -> Work[Placement | None]:
-    if problem.rules.rest or (rotations := (yield from plane_rotations(problem.graph))) is None:
+    if (rotations := (yield from plane_rotations(problem.graph))) is None:
         return None
     placement = biarc_layout(problem.graph, rotations, problem.kinds.index(BIARC))
     return placement if surely_meets(problem, placement) else None

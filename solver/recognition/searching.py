@@ -2,15 +2,12 @@
 
 from ...heuristics.search.growing import GrowingSearch
 from ...layout.model import Placement
-from ...runtime.switches import is_left_out
-from ...runtime.turns import delayed, in_turns
+from ...runtime.turns import in_turns
 from ...runtime.work import Work
-from ..bounds.obstructions import obstruction
 from ..problem.feasibility import contradiction
 from ..problem.numbered import TRACK, Problem
 from ..problem.programs import rule_lists_of
-from ..problem.substitution import Substitute, single_kinds, substitutes
-from .tuning import FEWER_PAGES_DELAY, FEWER_PAGES_SHARE
+from ..problem.substitution import Substitute, substitutes
 
 
 def search_for(problem: Problem, seed: int) -> GrowingSearch:
@@ -29,12 +26,7 @@ def find_layout(
         from ..constructions.track_search import track_search
 
         return (yield from track_search(problem, seed))
-    entrants = [(1.0, _run(one, seed, started)) for one in substitutes(problem)]
-    fewer = [
-        delayed(FEWER_PAGES_DELAY, _run_unless_refuted(one, seed)) for one in single_kinds(problem)
-    ]
-    fewer = [] if is_left_out("single-kinds") else fewer
-    return (yield from in_turns(entrants + [(FEWER_PAGES_SHARE, work) for work in fewer]))
+    return (yield from in_turns([(1.0, _run(one, seed, started)) for one in substitutes(problem)]))
 
 
 def _run(
@@ -46,10 +38,3 @@ def _run(
     if started is not None:
         started.append(search)
     return substitute.restored((yield from search.run()))
-
-
-def _run_unless_refuted(substitute: Substitute, seed: int) -> Work[Placement | None]:
-    """A page of the other kind can lead the search astray, so it is also run without."""
-    if obstruction(substitute.problem.graph, substitute.problem.kinds):
-        return None
-    return (yield from _run(substitute, seed))

@@ -20,7 +20,6 @@ HARD_ENCODING = 60  # the same on three pages and more
 LEARNT = range(11, 501)  # vertices; beyond, setting up the clause learner takes too long
 HUBS = 6  # vertices of twice the mean degree that make a skeleton
 PACKED = range(12, 501)  # vertices; beyond, one attempt of the packing search takes too long
-FEWER_PAGES_SHARE, FEWER_PAGES_DELAY = 0.2, SECOND  # of a search on one kind of page
 
 # Refuting subgraphs.
 LARGE_GRAPH = 40  # vertices from which a subgraph may be far easier than the graph

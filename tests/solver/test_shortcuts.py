@@ -8,6 +8,7 @@ import pytest
 from brute_force import random_graph, relabelled
 
 import linlay
+from linlay import constraints as c
 from linlay.layout.graph import as_indexed
 from linlay.layout.pages import page_kinds
 from linlay.runtime.turns import finish, within
@@ -142,3 +143,10 @@ def test_a_hard_component_does_not_hide_an_easy_no():
         nx.random_regular_graph(4, 70, seed=1), nx.complete_bipartite_graph(5, 5)
     )
     assert linlay.check(graph, 1, 1, time_limit=100).status == "no"
+
+
+def test_rules_that_a_constructed_layout_meets_need_no_search():
+    graph = linlay.generate("delaunay", 300, seed=1)
+    a, b, x, y, *_ = linlay.check(graph, 2, 1).layout.order[40:]
+    rules = [c.adjacent(a, b), c.between(b, a, y), ~c.between(a, x, y), c.contiguous(a, b, x)]
+    assert linlay.check(graph, 2, 1, constraints=rules).engine == "construction"
