@@ -1,4 +1,7 @@
-"""The examples in the README, the manual and the docstrings run, and print what they show."""
+"""The examples in the README, the manual and the docstrings run, and print what they show.
+
+A command must exit with 0, unless it ends in a comment such as ``# exits with 1``.
+"""
 
 import doctest
 import os
@@ -29,13 +32,14 @@ def run_console(block):
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
     for command, shown in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", block, re.MULTILINE):
         run = subprocess.run(
-            ["bash", "-c", command],
+            ["bash", "-o", "pipefail", "-c", command],
             env={**os.environ, "PATH": path},
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
             text=True,
         )
-        assert run.returncode in (0, 1), (command, run.stdout)
+        stated = re.search(r"  # exits with (\d+)$", command)
+        assert run.returncode == (int(stated[1]) if stated else 0), (command, run.stdout)
         assert "Traceback" not in run.stdout
         printed = iter(run.stdout.splitlines())
         for line in filter(str.strip, shown.splitlines()):
@@ -43,6 +47,12 @@ def run_console(block):
                 line,
                 run.stdout,
             )
+
+
+@pytest.mark.parametrize("block", ["$ false\n", "$ true  # exits with 1\n", "$ false | cat\n"])
+def test_an_example_with_another_exit_status_fails(block):
+    with pytest.raises(AssertionError):
+        run_console(block)
 
 
 @pytest.mark.parametrize(
