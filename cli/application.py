@@ -39,7 +39,7 @@ class _ByJob(TyperGroup):
 def run(jobs: Jobs) -> int:
     """The status that the command chose. Left to itself, typer would exit with 1 on a failure."""
     try:
-        status = _application(jobs)(prog_name="linlay", standalone_mode=False)
+        status = application(jobs)(prog_name="linlay", standalone_mode=False)
     except typer.TyperException as error:
         error.show()  # type: ignore[attr-defined]
         return Exit.USAGE
@@ -48,8 +48,8 @@ def run(jobs: Jobs) -> int:
     return Exit.DONE if status is None else int(status)
 
 
-def _application(jobs: Jobs) -> typer.Typer:
-    application = typer.Typer(
+def application(jobs: Jobs) -> typer.Typer:
+    app = typer.Typer(
         cls=_ByJob,
         add_completion=False,
         no_args_is_help=True,
@@ -58,13 +58,13 @@ def _application(jobs: Jobs) -> typer.Typer:
         context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
         epilog=EPILOG,
     )
-    application.callback()(_root)
+    app.callback()(_root)
     for job, names in jobs.items():
         for name in names:
             command = import_module(f".commands.{name}", __package__).command
             command = with_table_options(command)
-            application.command(name, rich_help_panel=job)(timed(name, command))
-    return application
+            app.command(name, rich_help_panel=job)(timed(name, command))
+    return app
 
 
 def _print_version(asked: bool) -> None:

@@ -64,6 +64,8 @@ class CheckedClaim:
 
 @dataclass(frozen=True)
 class GadgetReport:
+    """The checked ``claims``, in the order of their file, each with its result."""
+
     claims: tuple[CheckedClaim, ...]
 
     def __bool__(self) -> bool:
