@@ -57,15 +57,15 @@ def in_words(graph: Question, arcs: list[Pair], texts: list[str], theorem: dict[
 
 
 def _conclusion(denial: str) -> str:
-    """What follows the "not", without brackets around it all, and with a line for each part."""
-    words, depth = [token[0] for token in TOKEN.finditer(denial.removeprefix("not").strip())], 0
+    """What follows the "not", without brackets around it all, and with a line for each part.
+    The "not" is the first word, though brackets may open before it."""
+    words, depth = [token[0] for token in TOKEN.finditer(denial.replace("not", "", 1).strip())], 0
     depths = [depth := depth + word.endswith("(") - (word == ")") for word in words]
     if words[0] == "(" and 0 not in depths[:-1]:
         words, depths = words[1:-1], [depth - 1 for depth in depths[1:-1]]
     outermost = zip(words, depths, strict=True)
-    return "".join(
-        "\n  " * (word in ("and", "or") and not at) + word for word, at in outermost
-    ).replace(" \n", "\n")
+    text = "".join("\n  " * (word in ("and", "or") and not at) + word for word, at in outermost)
+    return text.replace(" \n", "\n").strip()
 
 
 def _states(conclusion: Any) -> list[Any]:

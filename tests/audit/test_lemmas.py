@@ -1,5 +1,6 @@
 """Folders of proofs: claims with their lemmas, and the lower bounds of numbers."""
 
+import json
 import re
 import shutil
 from itertools import permutations
@@ -99,6 +100,17 @@ def test_a_false_witness_is_rejected(bundle, forge, tamper, cause):
     forgery = forge(bundle, "claim")
     tamper(forgery.manifest)
     assert cause in forgery.reason()
+
+
+@pytest.mark.parametrize("spelling", ["(not {})", "((not {}))", "( not({}) )", "not({}) "])
+def test_the_conclusion_is_the_opposite_of_the_denial_however_that_is_spelt(tmp_path, spelling):
+    linlay.check_claim(SQUARE, c.between(2, 1, 3), 1, given=c.first(0), proofs=tmp_path, jobs=1)
+    path = tmp_path / "claim" / "manifest.json"
+    manifest = json.loads(path.read_text())
+    manifest["constraints"][-1] = spelling.format("between(2, 1, 3)")
+    path.write_text(json.dumps(manifest))
+    (statement,) = audit(tmp_path).statements
+    assert parsed(statement.splitlines()[3].strip()) == parsed("between(2, 1, 3)")
 
 
 def test_a_proof_from_contradictory_premises_cannot_pass_for_a_theorem(tmp_path, forge):
