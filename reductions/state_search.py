@@ -85,7 +85,12 @@ class StateSearch:
         if not self.symmetry:
             return Breaking()
         problem = self.problem
-        atoms = [f.before(u, v) for u, v in permutations(self.terminals, 2)]
+        pairs = [*permutations(self.terminals, 2)]
+        if len(self.terminals) == 1:  # it has no other to precede, so all vertices stand in
+            (only,) = self.terminals
+            others = (v for v in range(problem.graph.n) if v != only)
+            pairs = [pair for v in others for pair in ((only, v), (v, only))]
+        atoms = [f.before(u, v) for u, v in pairs]
         atoms += product([f.ON], range(len(problem.kinds)), self.edges)
         marked = f.conjunction([problem.formula, (f.AT_LEAST, 0, *sorted(atoms))])
         return symmetry_breaking(replace(problem, formula=marked), spine_rules=self.mirrors)

@@ -75,6 +75,13 @@ def test_up_to_symmetry_there_is_one_state_of_each_class():
         assert sorted(least(*key) for key in keys(some)) == sorted({least(*k) for k in keys(every)})
 
 
+@pytest.mark.parametrize(("terminals", "count"), [([0], 4), ([1], 3), ([], 3)])
+def test_no_symmetry_moves_a_single_terminal(terminals, count):
+    path = nx.path_graph(3)
+    some = linlay.terminal_states(path, terminals, 1, 1, edges=path.edges, up_to_symmetry=True)
+    assert (some.count, some.complete) == (count, True)
+
+
 @pytest.mark.parametrize("pages", ["deque=1", "rique=1", "biarc=1", "strict=2", "twist=2"])
 def test_symmetry_loses_no_state_on_other_pages(pages):
     graph = nx.complete_bipartite_graph(2, 3)
