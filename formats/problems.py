@@ -170,6 +170,17 @@ class SavedGraph(IndexedGraph):
     saved: SavedProblem | None = field(default=None, compare=False, repr=False)
 
 
+def is_problem(document: dict[Any, Any]) -> bool:
+    """Also if its mark is damaged or gone: read as a graph alone, it would lose its conditions."""
+    marks = [_folded(value) for key, value in document.items() if _folded(key) == "linlay"]
+    has_rules = "rules" in document and (bool(marks) or "pinned_vertices" in document)
+    return "problem" in marks or has_rules
+
+
+def _folded(word: object) -> str | None:
+    return word.strip().lower() if isinstance(word, str) else None
+
+
 def saved_graph(document: dict[str, Any]) -> SavedGraph:
     saved = decoded_problem(document)
     parts = {part.name: getattr(saved.graph, part.name) for part in fields(IndexedGraph)}
@@ -178,7 +189,7 @@ def saved_graph(document: dict[str, Any]) -> SavedGraph:
 
 def decoded_problem(document: object) -> SavedProblem:
     """Rules stay text, so that a file with a faulty one can be opened and mended."""
-    if not isinstance(document, dict) or document.get("linlay") != "problem":
+    if not isinstance(document, dict) or _folded(document.get("linlay")) != "problem":
         raise InputError('expected an object with "linlay": "problem"')
     _check_keys(document)
     graph, points = _graph(document)

@@ -6,7 +6,7 @@ from typing import Any
 
 from ...layout.graph import GraphBuilder, IndexedGraph
 from ..files.text import shown
-from ..problems import saved_graph
+from ..problems import is_problem, saved_graph
 from .faults import Fault, end_keys, ends_at, name_at
 
 Mention = tuple[Any, Any]  # a holder, and the key of a vertex in it
@@ -14,15 +14,11 @@ Mention = tuple[Any, Any]  # a holder, and the key of a vertex in it
 
 def is_node_link(value: object) -> bool:
     keys = ("links", "edges", "adjacency", "elements")
-    return isinstance(value, dict) and (any(key in value for key in keys) or _is_problem(value))
-
-
-def _is_problem(document: dict[str, Any]) -> bool:
-    return document.get("linlay") == "problem"
+    return isinstance(value, dict) and (any(key in value for key in keys) or is_problem(value))
 
 
 def from_node_link(document: dict[str, Any], directed: bool = False) -> IndexedGraph:
-    if _is_problem(document):
+    if is_problem(document):
         return saved_graph(document)
     directed = directed or document.get("directed") is True
     if "elements" in document and not document.keys() & {"links", "edges", "adjacency"}:

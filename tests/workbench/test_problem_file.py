@@ -51,6 +51,21 @@ def test_a_command_takes_pages_rules_and_pins_from_the_file(saved):
     assert asked(saved(order=list("cdba"))).order == list("cdba")
 
 
+@pytest.mark.parametrize("mark", ["Problem", "PROBLEM", " problem "])
+def test_the_mark_of_a_problem_is_read_whatever_its_case_and_spaces(saved, mark):
+    assert list(map(str, asked(saved(linlay=mark)).constraints)) == RULES
+
+
+@pytest.mark.parametrize(
+    "mark", [{}, {"linlay": "problme"}, {"linlay": None}, {"Linlay ": "problem"}]
+)
+def test_a_problem_with_a_damaged_mark_does_not_pass_for_a_graph(tmp_path, mark):
+    unmarked = {key: value for key, value in SQUARE.items() if key != "linlay"}
+    (path := tmp_path / "square.json").write_text(json.dumps(mark | unmarked))
+    with pytest.raises(linlay.InputError, match='expected an object with "linlay": "problem"'):
+        asked(str(path))
+
+
 def test_options_replace_pages_and_order_and_add_rules(saved, tmp_path):
     (more := tmp_path / "more.txt").write_text("last(d)\n")
     path = saved(order=list("cdba"))
