@@ -31,6 +31,7 @@ nav:
       - Draw pictures: drawing.md
       - Build graphs: building.md
       - Run many graphs: batch.md
+      - Hunt for counterexamples: hunting.md
       - Check claims about gadgets: claims.md
       - Run heuristics: heuristics.md
       - Minimise conflicts: optimality.md

@@ -7,6 +7,8 @@ from .experiments.batch import BatchResult as BatchResult
 from .experiments.batch import batch as batch
 from .experiments.experiment import ExperimentResult as ExperimentResult
 from .experiments.experiment import experiment as experiment
+from .experiments.hunt import HuntResult as HuntResult
+from .experiments.hunt import hunt as hunt
 from .experiments.reduction_test import ReductionTest as ReductionTest
 from .experiments.reduction_test import check_reduction as check_reduction
 from .experiments.report import ReportResult as ReportResult

@@ -21,7 +21,7 @@ JOBS = {
     "Get evidence": ("verify", "explain", "prove", "audit", "cnf"),
     "See and edit": ("serve", "draw"),
     "Make and read graphs": ("generate", "build", "convert", "info"),
-    "Study many graphs": ("batch", "gap", "report", "experiment"),
+    "Study many graphs": ("batch", "gap", "report", "experiment", "hunt"),
     "Check hardness proofs": ("claim", "gadgets", "reduce"),
     "Set up": ("compile",),
 }

@@ -109,7 +109,7 @@ def test_components_are_not_mixed(method, graph, pages):
     assert len(list(runs)) == nx.number_connected_components(graph)
 
 
-@pytest.mark.parametrize("method", ORDERS[1:])
+@pytest.mark.parametrize("method", list(ORDERS)[1:])
 def test_the_seed_decides_the_order(method):
     graph = generate("delaunay", 60)
     orders = [vertex_order(graph, method, seed=seed) for seed in (1, 1, 2, 3)]

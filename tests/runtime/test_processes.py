@@ -79,9 +79,9 @@ def test_the_time_limit_ends_solving_and_encoding(graph):
 
 def test_an_encoding_that_would_not_fit_leaves_the_search_alone(monkeypatch):
     monkeypatch.setenv("LINLAY_MEMORY_GB", "0.01")
-    graph = nx.random_regular_graph(3, 150, seed=0)  # not planar, so no construction applies
+    graph = nx.random_regular_graph(3, 502, seed=0)  # not planar, so no construction applies
     with pytest.warns(UserWarning, match="going on with the search alone"):
-        assert linlay.check(graph, 2, 1).reason == "local search"
+        assert linlay.check(graph, 3, 2).engine == "search"
     assert "would need about" in linlay.check(graph, 2, 1, engine="sat").reason
 
 

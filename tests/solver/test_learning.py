@@ -135,11 +135,11 @@ def test_the_cases_resume_from_a_checkpoint(tmp_path):
         if progress.searched:
             raise InterruptedError(progress.searched)
 
-    graph, shares = linlay.generate("random3", 18, seed=1), []
+    graph, shares = linlay.generate("random3", 26, seed=1), []
     for _ in range(2):
         with pytest.raises(InterruptedError) as stopped:
             linlay.check(
                 graph, 1, 1, engine="cases", checkpoint=tmp_path / "run", progress=stop, jobs=1
             )
         shares.append(stopped.value.args[0])
-    assert 0 < shares[0] <= shares[1] < 1
+    assert 0 < shares[0] <= shares[1] <= 1

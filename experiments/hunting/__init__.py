@@ -1,0 +1,1 @@
+"""Searching a class of graphs for one that has no layout."""
