@@ -7,10 +7,11 @@ from .work import Work
 
 T = TypeVar("T")
 
+LEFT_OUT = os.environ.get("LINLAY_WITHOUT", "").split(",")
+
 
 def is_left_out(name: str) -> bool:
-    """Whether ``LINLAY_WITHOUT``, a list with commas, has this name."""
-    return name in os.environ.get("LINLAY_WITHOUT", "").split(",")
+    return name in LEFT_OUT
 
 
 def unless_left_out(name: str, work: Work[T]) -> Work[T | None]:

@@ -104,8 +104,8 @@ def minimize(
     unless given, or on Ctrl-C, which sets ``interrupted``. In each case it returns both.
     However short the limit, a constructive heuristic gets its turn, which can take a second more.
     ``start`` is a layout to improve on; the result is never worse. ``checkpoint`` and
-    ``progress`` are as for ``check``. ``engine="cp-sat"`` runs OR-Tools' CP-SAT alone, from a
-    constructive heuristic's layout, and refuses a graph that is too large for it.
+    ``progress`` are as for ``check``. ``engine="cp-sat"`` runs OR-Tools' CP-SAT alone, from the
+    layout of a moment's annealing, and refuses a graph that is too large for it.
     ``engine="search"`` runs the local search alone, which proves no bound.
     The folder ``proofs`` gets a proof of a lower bound, for ``audit``. That takes half of the time.
 

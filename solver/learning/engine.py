@@ -36,7 +36,6 @@ class Learner:
             literals = dict.fromkeys(map(_coded, clause))
             if not any(literal ^ 1 in literals for literal in literals):
                 words.extend((len(literals), 0, 0, *literals))
-        s.backtrack(self.solver, 0)
         counters = self.solver.counters
         self._make_room(len(words))
         self.solver.arena[counters[s.ARENA] : counters[s.ARENA] + len(words)] = words
@@ -46,7 +45,7 @@ class Learner:
     def solve(self, assumptions: Sequence[int] = ()) -> Work[Placement | None]:
         """A layout, or ``None`` if there is none under the assumptions."""
         literals, counters = ints(dict.fromkeys(map(_coded, assumptions))), self.solver.counters
-        s.backtrack(self.solver, 0)
+        counters[s.IS_NEW] = 1
         self.solver.assumptions[: len(literals)], counters[s.ASSUMED] = literals, len(literals)
         while True:
             outcome = yield from KERNEL.slices(self.solver, lambda: counters[s.STEPS])

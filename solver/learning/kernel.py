@@ -11,6 +11,7 @@ from .state import (
     DECISIONS,
     FAST_GLUE,
     HEADER,
+    IS_NEW,
     LAST_RESTART,
     LEARNT,
     LEVEL,
@@ -80,6 +81,9 @@ def solve(solver: Solver, steps: int) -> int:
     """After ``REFUTED``, ``learnt`` has the assumptions that were needed."""
     counters, outcome = solver.counters, RUNNING
     stop = counters[STEPS] + steps
+    if counters[IS_NEW]:
+        backtrack(solver, 0)
+        counters[IS_NEW] = 0
     while outcome == RUNNING and counters[STEPS] < stop:
         is_due = counters[CONFLICTS] >= counters[NEXT_REDUCTION]
         if (is_due or counters[UNWATCHED]) and counters[CONFLICT] == NONE:

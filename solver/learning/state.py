@@ -25,7 +25,8 @@ ASSUMED = 10  # assumptions
 LEARNT, MARKED = 11, 12  # entries in use
 LAST_RESTART, NEXT_REDUCTION, REDUCTIONS = 13, 14, 15
 UNWATCHED = 16  # whether some clause lacks a watch, so that all must be set up again
-COUNTERS = 17
+IS_NEW = 17  # whether the assumptions have changed
+COUNTERS = 18
 
 # The entries of `Solver.averages`.
 INCREMENT, FAST_GLUE, SLOW_GLUE = 0, 1, 2

@@ -183,8 +183,8 @@ def semidefinite(worker: Minimising) -> Work[None]:
 def cp_sat(worker: Minimising) -> Work[None]:
     """Beside the semidefinite bound, it has a chance only to prove a few conflicts."""
     is_alone, bounds = worker.settings.engine == "cp-sat", worker.bounds
-    if is_alone and worker.problem.plain:  # for a hint
-        yield from worker.statistics.measured("heuristics", heuristics(worker))
+    if is_alone:  # for a hint
+        yield from within(WARM_START, search(worker))
     while not is_alone and worker.relaxes and bounds.conflicts > FEW_CONFLICTS:
         yield -SECOND // 10
     from ..bounds import cp_search

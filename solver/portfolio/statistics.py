@@ -1,7 +1,6 @@
 """How long each engine has run, and what it has counted."""
 
 import sys
-from collections import Counter, defaultdict
 from collections.abc import Callable, Mapping
 from contextlib import closing
 from time import monotonic
@@ -16,7 +15,7 @@ Usage: TypeAlias = Mapping[str, Mapping[str, float]]  # by engine: its `seconds`
 
 class Statistics:
     def __init__(self) -> None:
-        self._totals: defaultdict[str, Counter[str]] = defaultdict(Counter)
+        self._totals: dict[str, dict[str, float]] = {}
         self._counters: list[tuple[str, Callable[[], Mapping[str, int]]]] = []
         self.running = ""  # the engine whose turn it is, or was last
 
@@ -39,18 +38,21 @@ class Statistics:
 
     def add(self, usage: Usage) -> None:
         for engine, amounts in usage.items():
-            self._totals[engine].update(amounts)
+            total = self._totals.setdefault(engine, {})
+            for name, amount in amounts.items():
+                total[name] = total.get(name, 0) + amount
 
     def usage(self) -> Usage:
         total = Statistics()
         total.add(self._totals)
         for engine, counts in self._counters:
             total.add({engine: counts()})
-        return dict(total._totals)
+        return total._totals
 
     def log(self) -> None:
         """One line for each engine, at the level INFO of the logger ``linlay``."""
-        if logging := sys.modules.get("logging"):  # if nobody has imported it, nobody listens
+        logging = sys.modules.get("logging")  # if nobody has imported it, nobody listens
+        if logging and logging.getLogger("linlay").isEnabledFor(logging.INFO):
             by_time = sorted(self.usage().items(), key=lambda item: -item[1]["seconds"])
             for engine, amounts in by_time:
                 counts = (f"{name} {n:,}" for name, n in amounts.items() if name != "seconds")

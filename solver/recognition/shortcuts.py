@@ -1,5 +1,6 @@
 """Exact tests that cost far less than any engine."""
 
+from collections import defaultdict
 from collections.abc import Callable, Generator, Mapping, Sequence
 from dataclasses import dataclass, field
 from time import monotonic
@@ -16,7 +17,7 @@ from ..constructions.hypercubes import hypercube_queues
 from ..constructions.outerplanar import one_stack_layout
 from ..constructions.queues import nesting_depths
 from ..constructions.strict_queues import strict_depths
-from ..portfolio.statistics import Statistics, Usage
+from ..portfolio.statistics import Usage
 from ..problem.feasibility import contradiction, is_forest, surely_meets
 from ..problem.formula import conjuncts
 from ..problem.numbered import TRACK, Answer, Problem
@@ -83,30 +84,30 @@ def whole(problem: Problem, answer: Answer | None = None) -> Plan:
 
 def planning(problem: Problem) -> Work[Plan]:
     """Split the problem where that is sound, and try the shortcuts on each piece."""
-    statistics = Statistics()
+    times: defaultdict[str, list[float]] = defaultdict(list)  # of each try, by shortcut
     if TRACK in problem.kinds or problem.order is not None:
-        plan = whole(problem, (yield from _first_shortcut(WITHOUT_PIECES, problem, statistics)))
-    elif answer := (yield from _first_shortcut(BEFORE_PIECES, problem, statistics)):
+        plan = whole(problem, (yield from _first_shortcut(WITHOUT_PIECES, problem, times)))
+    elif answer := (yield from _first_shortcut(BEFORE_PIECES, problem, times)):
         plan = whole(problem, answer)
     else:
         plan = whole(problem) if is_left_out("pieces") else _split(problem)
         for number in range(len(plan.pieces)):
             piece = plan.piece(number)
-            plan.answers[number] = yield from _first_shortcut(ON_A_PIECE, piece, statistics)
+            plan.answers[number] = yield from _first_shortcut(ON_A_PIECE, piece, times)
             yield 10 * piece.graph.m
-    plan.usage = statistics.usage()
+    plan.usage = {name: {"seconds": sum(each), "tries": len(each)} for name, each in times.items()}
     return plan
 
 
 def _first_shortcut(
-    table: Sequence[Shortcut], problem: Problem, statistics: Statistics
+    table: Sequence[Shortcut], problem: Problem, times: Mapping[str, list[float]]
 ) -> Work[Answer | None]:
     """Rules only remove layouts. So a no that ignores them stands, and a layout is tested."""
     for name, shortcut in table:
         if not is_left_out(name):
             started, found = monotonic(), shortcut(problem)
             answer = (yield from found) if isinstance(found, Generator) else found
-            statistics.add({name: {"seconds": monotonic() - started, "tries": 1}})
+            times[name].append(monotonic() - started)
             if answer and (answer.placement is None or surely_meets(problem, answer.placement)):
                 return answer._replace(engine=name)
     return None

@@ -51,7 +51,7 @@ def test_the_library_logs_the_same(caplog):
 
 
 def test_a_technique_that_is_left_out_does_not_answer(monkeypatch):
-    monkeypatch.setenv("LINLAY_WITHOUT", "obstruction,outerplanar")
+    monkeypatch.setattr("linlay.runtime.switches.LEFT_OUT", ["obstruction", "outerplanar"])
     results = [linlay.check(graph, 1) for graph in (nx.complete_graph(4), nx.cycle_graph(4))]
     assert [(r.status, r.engine) for r in results] == [("no", "sat"), ("yes", "sat")]
 
