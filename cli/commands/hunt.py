@@ -104,8 +104,8 @@ def command(
     is_found = result.status == "found"
     lines = [
         f"{result.status}: {result.reason}",
-        f"tried   {counted(result.attempts, 'whole attempt')}; {counted(result.decided, 'graph')} "
-        f"decided and {result.undecided:,} undecided ({result.seconds:.2f} s)",
+        f"tried   {counted(result.decided + result.undecided, 'graph')}, "
+        f"of which {result.undecided:,} stayed undecided ({result.seconds:.2f} s)",
         f"saved   {output}"
         + (
             "; smaller ones may exist"

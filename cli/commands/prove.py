@@ -1,6 +1,5 @@
 """``linlay prove``."""
 
-import json
 from pathlib import Path
 from typing import Annotated
 
@@ -64,5 +63,5 @@ def command(
         )
     report_answer(result, asked, as_json, None, draw)
     if result.status == "no":
-        note(json.loads((output / "manifest.json").read_text())["covers"])
+        note("the proof is saved; 'linlay audit' checks all of it, from the definitions up")
     raise typer.Exit(EXIT_FOR[result.status])

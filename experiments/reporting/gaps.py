@@ -21,7 +21,7 @@ LEGIBLE, DRAWABLE = 60, 300  # vertices; a larger graph is drawn only if there i
 GAPS = (
     "All figures are means over the graphs. A gap counts the conflicts beyond the optimum. It is "
     "at least the gap to the best known layout, and it is that gap where the optimum is proven. "
-    "Elsewhere the proven gap is only an upper limit, from the lower bound."
+    "Elsewhere the gap is at most what the lower bound leaves."
 )
 LOSSES = (
     " The pages lose what the best pages for the same order would save, and the order loses the "
@@ -59,7 +59,7 @@ def tidy(runs: Sequence[Run]) -> list[Row]:
 
 def _header(found: Measurements) -> tuple[str, ...]:
     losses = () if found.is_fixed else ("Lost by pages", "Lost by order")
-    return ("Conflicts", "Gap to best known", "In %", "Proven gap", *losses)
+    return ("Conflicts", "Gap to best known", "In %", "Gap at most", *losses)
 
 
 def _figures(found: Measurements, some: Sequence[Measurement]) -> tuple[str, ...]:
@@ -86,7 +86,7 @@ def _overall(found: Measurements) -> Table:
         )
         for name, some in found.done.items()
     ]
-    header = ("Heuristic", "Graphs", *_header(found), "Proven optimal", "Seconds")
+    header = ("Heuristic", "Graphs", *_header(found), "With gap 0", "Seconds")
     caption = GAPS + LOSSES * (not found.is_fixed) + " The least gap comes first."
     return Table("The heuristics", caption, header, rows)
 
