@@ -11,7 +11,7 @@ __all__ = ["AuditResult", "audit"]
 class _Callable(ModuleType):
     """``linlay.audit`` is this package, and also stands for its function."""
 
-    __call__ = staticmethod(audit)
+    __call__ = __wrapped__ = staticmethod(audit)  # inspect.signature reads __wrapped__
 
 
 sys.modules[__name__].__class__ = _Callable

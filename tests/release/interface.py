@@ -13,6 +13,8 @@ from linlay.cli.main import COMMANDS
 
 
 def parameters(function):
+    if inspect.ismodule(function):  # linlay.audit, of which Python 3.11 would drop a parameter
+        function = function.__call__
     return [
         [p.name, p.kind.name, None if p.default is p.empty else default_text(p.default)]
         for p in inspect.signature(function).parameters.values()
