@@ -61,7 +61,9 @@ def page_order(encoding: Encoding, entries: list[dict[str, Any]]) -> list[Clause
         alike = question.kinds[p] == question.kinds[q] and _keeps(question, partial(_swapped, p, q))
         require(alike, f"swapping the pages {names} is no symmetry")
         column = [-row[q] for row in on]
-        mine = [column.index(entry["clause"][0]) for entry in run]
+        firsts = [entry["clause"][0] for entry in run]
+        require(set(firsts) <= set(column), f"a clause on the pages {names} is about other pages")
+        mine = [column.index(literal) for literal in firsts]
         leaders = leaders or mine
         require(p < q and mine == leaders, f"swapping the pages {names} undoes another swap")
         clauses += [[-on[e][q], *(on[f][p] for f in leaders[:i])] for i, e in enumerate(leaders)]

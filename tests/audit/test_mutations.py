@@ -109,7 +109,7 @@ def test_a_dropped_edge_is_rejected(proofs, forge, name, cause):
 @pytest.mark.parametrize(
     ("name", "page", "cause"),
     [
-        ("sat", "stack3", "is not in list|does not say|does not follow"),
+        ("sat", "stack3", "is about other pages|does not say|does not follow"),
         ("rules", "stack2", "does not follow from the question"),
         ("bound", "stack2", "do not break the edge bound"),
         ("minor", "queue1", "can hold graphs that are not planar"),
