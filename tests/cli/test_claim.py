@@ -60,3 +60,15 @@ def test_states_come_as_json_and_as_a_sheet(cli, tmp_path):
     assert {"4 states", "4: 2 1; 1--2 on a stack"} <= {*texts}
     late = cli(*asked, "--time-limit", 0)
     assert (json.loads(late.stdout)["complete"], late.returncode) == (False, 3)
+
+
+def test_trimming_drops_the_edges_that_the_claim_does_not_need(cli, tmp_path):
+    (graph := tmp_path / "tailed.edges").write_text("a b\nb c\nc d\nd a\nd e\n")
+    words = ["claim", graph, "-s", 1, "--given", "first(a)", "--trim", "--that"]
+    text = cli(*words, "between(c, b, d)").stdout
+    assert "trimmed by 1 edge; the claim needs each of the others" in text
+    found = json.loads(cli(*words, "between(c, b, d)", "--json").stdout)
+    assert (found["removed"], found["minimal"]) == ([["d", "e"]], True)
+    refuted = cli(*words, "between(b, c, d)")
+    assert refuted.returncode == 1
+    assert "nothing is trimmed" in refuted.stdout
