@@ -55,6 +55,11 @@ def report(document: Document, text: str, as_json: bool, output: Path | None) ->
         print(dumped if as_json else text)
 
 
+def pictures_for(name: str, paths: Pictures, count: int) -> Pictures:
+    """The files for one of ``count`` layouts. If there are several, they carry its name."""
+    return [p.with_stem(f"{p.stem}-{name}") for p in paths or ()] if count > 1 else paths
+
+
 def draw_if_asked(
     paths: Pictures,
     layout: Layout | None,
@@ -78,7 +83,7 @@ def layout_text(layout: Layout) -> str:
         return "\n".join(row_text(title, words) for title, words in rows)
     lines = [row_text("order", map(spelled, layout.order), len(layout.order))]
     for name, page in islice(zip(page_names(layout.kinds), layout.pages, strict=True), MAX_ROWS):
-        edges = (f"{spelled(u)}--{spelled(v)}{_route_text(*way)}" for (u, v), way in page.routed())
+        edges = (spelled_edge(edge) + _route_text(*way) for edge, way in page.routed())
         lines.append(row_text(name, edges, len(page.edges)))
     if (more := len(layout.pages) - MAX_ROWS) > 0:
         lines.append(f"… and {more:,} more pages; --json gives all")
@@ -112,6 +117,10 @@ def spelled(node: Node) -> str:
     name = str(node)
     plain = name and name.isprintable() and not any(mark in name for mark in (" ", "--", '"'))
     return name if plain else json.dumps(name, ensure_ascii=not name.isprintable())
+
+
+def spelled_edge(edge: Edge) -> str:
+    return "--".join(map(spelled, edge))
 
 
 def table_text(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:

@@ -17,9 +17,10 @@ from .output import (
     draw_if_asked,
     layout_text,
     note,
+    pictures_for,
     report,
     row_text,
-    spelled,
+    spelled_edge,
 )
 from .status import EXIT_FOR_VERDICT
 from .sweeps import showing_progress
@@ -100,8 +101,7 @@ class TestOptions:
             write_graph(side.graph, Path(self.save or "", f"{name}.dot"))
         drawn = {name: side for name, side in sides.items() if side.layout is not None}
         for name, side in drawn.items():
-            paths = [p.with_stem(p.stem + f"-{name}" * (len(drawn) > 1)) for p in draw or ()]
-            draw_if_asked(paths, side.layout, side.graph)
+            draw_if_asked(pictures_for(name, draw, len(drawn)), side.layout, side.graph)
         if draw and not drawn:
             note("there is no counterexample to draw")
         raise Exit(EXIT_FOR_VERDICT[result.verdict])
@@ -129,5 +129,5 @@ def _side(name: str, side: "Side") -> list[str]:
     head = f"{name}  {size} on {describe_pages(side.kinds)}: {answer}"
     if side.layout is not None:
         return ["", head, layout_text(side.layout)]
-    edges = (f"{spelled(u)}--{spelled(v)}" for u, v in graph.named_edges())
+    edges = map(spelled_edge, graph.named_edges())
     return ["", head, row_text("edges", edges, graph.m)]

@@ -1,6 +1,5 @@
 """``linlay claim``."""
 
-from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -8,12 +7,11 @@ import typer
 
 from ...layout.constraints import all_of
 from ...layout.errors import InputError
-from ...layout.graph import Edge
 from ...layout.pages import counted
 from .. import options
 from ..groups import grouped
 from ..inputs import load_order, time_left
-from ..output import check_destinations, draw_if_asked, layout_text, report, row_text, spelled
+from ..output import check_destinations, draw_if_asked, layout_text, report, row_text, spelled_edge
 from ..question import Asked, PageOptions, QuestionOptions
 from ..spelling import rules_in
 from ..status import EXIT_FOR, EXIT_FOR_VERDICT
@@ -150,7 +148,7 @@ def _repaired(result: "Repair", most: int) -> list[str]:
     if not result.added:
         return ["no repair is needed"]
     head = f"repaired with {counted(len(result.added), 'new edge')}, and fewer do not suffice"
-    return [f"{head}: {cost}", row_text("added", _edges(result.added))]
+    return [f"{head}: {cost}", row_text("added", map(spelled_edge, result.added))]
 
 
 def _trimmed(result: "Trimming") -> list[str]:
@@ -158,8 +156,5 @@ def _trimmed(result: "Trimming") -> list[str]:
         return ["nothing is trimmed, since the claim is not known to hold"]
     rest = "the claim needs each of the others" if result.minimal else "time ran out before the end"
     head = f"trimmed by {counted(len(result.removed), 'edge')}; {rest} ({result.seconds:.2f} s)"
-    return [head, *([row_text("removed", _edges(result.removed))] if result.removed else ())]
-
-
-def _edges(edges: Iterable[Edge]) -> list[str]:
-    return [f"{spelled(u)}--{spelled(v)}" for u, v in edges]
+    removed = row_text("removed", map(spelled_edge, result.removed))
+    return [head, removed] if result.removed else [head]

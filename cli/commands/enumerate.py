@@ -22,6 +22,7 @@ from ..output import (
     layout_text,
     report,
     spelled,
+    spelled_edge,
     table_text,
 )
 from ..question import Asked, PageOptions, QuestionOptions
@@ -159,7 +160,7 @@ def _report_states(
     from ...drawing.saving import draw as draw_sheet
 
     has_order = bool(result.terminals) or not result.edges
-    header = ["", *["order"] * has_order, *(f"{spelled(u)}--{spelled(v)}" for u, v in result.edges)]
+    header = ["", *["order"] * has_order, *map(spelled_edge, result.edges)]
     rows = [
         [str(number), *[" ".join(map(spelled, state.order))] * has_order, *state.kinds]
         for number, state in enumerate(result.states, 1)

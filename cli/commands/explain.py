@@ -20,7 +20,7 @@ from ..output import (
     note,
     report,
     row_text,
-    spelled,
+    spelled_edge,
 )
 from ..question import PageOptions, QuestionOptions
 from ..status import EXIT_FOR, Exit
@@ -75,7 +75,7 @@ def command(
         size = f"{counted(part.n, 'vertex')} and {counted(part.m, 'edge')}"
         verdict = "minimal" if result.minimal else "perhaps not minimal"
         lines.append(f"{verdict}: {size}; {result.reason} ({result.seconds:.2f} s)")
-        lines.append(row_text("edges", (f"{spelled(u)}--{spelled(v)}" for u, v in result.edges)))
+        lines.append(row_text("edges", map(spelled_edge, result.edges)))
         lines += [f"rule    {rule}" for rule in result.constraints]
     else:
         lines.append(layout_text(result.layout) if result.layout else f"reason  {result.reason}")

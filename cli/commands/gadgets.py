@@ -10,7 +10,7 @@ from ...drawing.labels import printable
 from ...layout.saving import make_folder, save_text
 from .. import options
 from ..inputs import time_left
-from ..output import check_destinations, draw_if_asked, note, report
+from ..output import check_destinations, draw_if_asked, note, pictures_for, report
 from ..status import Exit
 from ..waiting import waiting
 
@@ -97,7 +97,7 @@ def command(
     report(result.to_json(), "\n".join(["", PROVED, *[SAMPLED] * has_samples]), as_json, output)
     refuted = [claim for claim in result.claims if claim.result.layout is not None]
     for claim in refuted if draw else ():
-        paths = [p.with_stem(p.stem + f"-{claim.id}" * (len(refuted) > 1)) for p in draw or ()]
+        paths = pictures_for(claim.id, draw, len(refuted))
         found = claim.result
         draw_if_asked(paths, found.layout, found.graph, found.marked, found.marked_edges)
     if (draw or save) and not refuted:

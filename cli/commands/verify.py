@@ -92,7 +92,7 @@ def _excess_pages(layout: "Layout", allowed: "Kinds") -> Iterator[str]:
 
 def _text(result: "Verification", graph: "IndexedGraph", layout: "Layout", rules: int) -> str:
     from ...layout.pages import STACK, counted, describe_pages, page_names
-    from ..output import spelled
+    from ..output import spelled_edge
 
     if result.valid:
         tracks = layout.tracks
@@ -104,7 +104,7 @@ def _text(result: "Verification", graph: "IndexedGraph", layout: "Layout", rules
     lines += [f"  {_printable(fault)}" for fault in result.faults[:MAX_SHOWN]]
     names = page_names(layout.kinds)
     for page, *edges in result.pairs[:MAX_SHOWN]:
-        first, second = (f"{spelled(u)}--{spelled(v)}" for u, v in edges)
+        first, second = map(spelled_edge, edges)
         verb = "crosses" if layout.kinds[page] == STACK else "nests"
         lines.append(f"  {names[page]}: {first} {verb} {second}")
     if hidden := sum(max(0, count - MAX_SHOWN) for count, _ in counts):
