@@ -27,7 +27,7 @@ from ..solver.proofs.folder import drafting
 from ..solver.prove import prove
 from .hunting.attempt import Attempt, Target
 from .hunting.campaign import Campaign, Turn
-from .hunting.classes import Graph, GraphClass
+from .hunting.classes import Graph, GraphClass, graph_of
 from .runner.dispatch import dispatch
 from .runner.job import Item, Pool
 from .runner.run import Tally, pool_for
@@ -154,8 +154,7 @@ def _first_question(target: Target, start: GraphLike | None) -> Question:
     if named := list(all_of(target.rules).vertices()):
         raise InputError(f"the graphs of a hunt change, so no rule may name the vertex {named[0]}")
     graph = as_indexed(target.members.smallest_member() if start is None else start)
-    numbered: Graph = nx.empty_graph(graph.n)
-    numbered.add_edges_from(graph.edges)
+    numbered = graph_of(range(graph.n), graph.edges)
     if numbered not in target.members:
         raise InputError(f"the graph to start from is no {target.members}")
     return Question.of(numbered, target.kinds, None, target.rules)
@@ -239,6 +238,4 @@ def _result(
 def _numbered(graph: Graph) -> Graph:
     """From 0, by falling degree."""
     number = {v: i for i, v in enumerate(sorted(graph, key=lambda v: -graph.degree[v]))}
-    numbered: Graph = nx.empty_graph(len(graph))
-    numbered.add_edges_from((number[u], number[v]) for u, v in graph.edges)
-    return numbered
+    return graph_of(range(len(graph)), ((number[u], number[v]) for u, v in graph.edges))

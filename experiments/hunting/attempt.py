@@ -10,8 +10,6 @@ from random import Random
 from time import monotonic
 from typing import NamedTuple
 
-import networkx as nx
-
 from ...layout.constraints import Constraint
 from ...layout.model import Layout
 from ...layout.pages import Kinds
@@ -20,7 +18,7 @@ from ...solver.portfolio.settings import Settings
 from ...solver.problem.question import Question
 from ...solver.recognition.decide import decide
 from ...solver.recognition.engines import Deciding
-from .classes import Graph, GraphClass
+from .classes import Graph, GraphClass, graph_of
 from .guidance import Room
 from .moves import Move, flips, growing, own_moves, shrinking
 from .symmetric import Rotation, all_round
@@ -90,8 +88,7 @@ class Attempt:
 
     def _ask(self, graph: Graph, is_thorough: bool = True) -> tuple[str, Layout | None]:
         """The vertices are shuffled, so that each layout is another one."""
-        shuffled: Graph = nx.empty_graph(self.random.sample(list(graph), len(graph)))
-        shuffled.add_edges_from(graph.edges)
+        shuffled = graph_of(self.random.sample(list(graph), len(graph)), graph.edges)
         question = Question.of(shuffled, self.target.kinds, None, self.target.rules)
         settings = Settings(seed=self.random.getrandbits(20), budget=self.budget * QUICK_SHARE)
         problem, unlimited = question.problem, Deadline.after(None)

@@ -8,13 +8,11 @@ from dataclasses import dataclass
 from random import Random
 from typing import Any
 
-import networkx as nx
-
 from ...layout.errors import EngineError, InputError
 from ...solver.compile import compile_kernels
 from ..runner.job import ERROR, Item, Outcome
 from .attempt import Attempt, Target
-from .classes import Graph
+from .classes import Graph, graph_of
 from .symmetric import ring
 from .tuning import (
     BUDGET_GROWTH,
@@ -147,6 +145,4 @@ def _listed(graph: Graph) -> dict[str, Any]:
 
 
 def _graph(listed: dict[str, Any]) -> Graph:
-    graph: Graph = nx.empty_graph(listed["vertices"])
-    graph.add_edges_from(listed["edges"])
-    return graph
+    return graph_of(listed["vertices"], listed["edges"])

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import partial
 from typing import TypeAlias
@@ -10,9 +10,17 @@ from typing import TypeAlias
 import networkx as nx
 
 from ...layout.errors import InputError, one_of, whole_number
+from ...layout.graph import Pair
 from ...runtime.user_code import UserFunction, names_function, user_function
 
 Graph: TypeAlias = "nx.Graph[int]"
+
+
+def graph_of(vertices: Iterable[int], edges: Iterable[Pair]) -> Graph:
+    """It keeps the order of the vertices."""
+    graph: Graph = nx.empty_graph(list(vertices))
+    graph.add_edges_from(edges)
+    return graph
 
 
 def is_k_tree(graph: Graph, k: int) -> bool:
